@@ -1,0 +1,11 @@
+#include "cli/clock.h"
+
+#include <time.h>
+
+double clock_now_s(void)
+{
+	struct timespec now = { 0 };
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
