@@ -54,21 +54,31 @@ static void note_times(struct charging *charging,
 		     array->isc_a / 2);
 }
 
-static void note_curve(struct charging *charging, const struct sample *from,
-		       const struct sample *to)
+static double power_w(const struct sample *sample)
 {
-	const double step_s = to->time_s - from->time_s;
-	const double power_w = to->voltage_v * to->current_a;
+	return sample->voltage_v * sample->current_a;
+}
 
-	charging->max_dv_dt_vs =
-		greater(charging->max_dv_dt_vs,
-			(to->voltage_v - from->voltage_v) / step_s);
-	charging->max_di_dt_as =
-		greater(charging->max_di_dt_as,
-			(from->current_a - to->current_a) / step_s);
-	if (power_w > charging->pmp_w) {
-		charging->pmp_w = power_w;
-		charging->peak_time_s = to->time_s;
+/* If the middle one of three steps is a peak, find the top of their parabola. */
+static void note_peak(struct charging *charging, const struct sample *before,
+		      const struct sample *middle, const struct sample *after)
+{
+	const double back_s = middle->time_s - before->time_s;
+	const double on_s = after->time_s - middle->time_s;
+	const double rise = (power_w(middle) - power_w(before)) / back_s;
+	const double fall = (power_w(after) - power_w(middle)) / on_s;
+	double top_w = power_w(middle), offset_s = 0;
+
+	if (rise > 0 && fall < 0) {
+		const double bend = (fall - rise) / (back_s + on_s);
+		const double slope = rise + bend * back_s;
+
+		offset_s = -slope / (2 * bend);
+		top_w += slope * offset_s / 2;
+	}
+	if (top_w > charging->pmp_w) {
+		charging->pmp_w = top_w;
+		charging->peak_time_s = middle->time_s + offset_s;
 	}
 }
 
@@ -87,9 +97,12 @@ struct charging charging_follow(struct solar_array *array,
 	struct transient transient = transient_begin(array, array->voc_v);
 	struct charging charging = { .sweep_time_s = NAN,
 				     .settled_time_s = NAN,
-				     .half_current_time_s = NAN };
+				     .half_current_time_s = NAN,
+.max_dv_dt_vs = array->isc_a / circuit->capacitance_f };
+	struct sample before = { NAN, NAN, NAN };
 
 	transient_connect(&transient, charging_load(circuit));
+	charging.peak_current_a = transient.now.current_a;
 	for (int k = 0; k < MAX_STEPS &&
 			isnan(charging.sweep_time_s + charging.settled_time_s);
 	     k++) {
@@ -103,8 +116,14 @@ struct charging charging_follow(struct solar_array *array,
 			(squared(from.current_a) + squared(to->current_a)) / 2;
 
 		/* An inrush is no part of the curve. */
-		if (from.current_a <= array->isc_a * (1 + 1e-9))
-			note_curve(&charging, &from, to);
+		if (from.current_a > array->isc_a * (1 + 1e-9))
+			continue;
+		charging.max_di_dt_as =
+			greater(charging.max_di_dt_as,
+				(from.current_a - to->current_a) /
+					(to->time_s - from.time_s));
+		note_peak(&charging, &before, &from, to);
+		before = from;
 	}
 	charging.settled_time_s =
 		greater(charging.settled_time_s, charging.sweep_time_s);

@@ -6,6 +6,7 @@
 #include "pv/transient.h"
 
 #define DEFAULT_TIME_S 0.1
+#define ROUNDING_ERROR_A 1e-18
 #define DARK_CAPACITANCE_F 0.01
 #define DISCHARGED_SHARE 0.01 /* of the voltage that was reached */
 
@@ -30,6 +31,8 @@ static void record(struct recording *recording,
 		   const struct simulator_options *options,
 		   struct sample sample)
 {
+	if (fabs(sample.current_a) < ROUNDING_ERROR_A)
+		sample.current_a = 0;
 	if (options->two_wire)
 		sample.voltage_v -=
 			sample.current_a * known_or(options->cable_ohm, 0);
