@@ -1,0 +1,61 @@
+#include "interrupt.h"
+
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "cli/clock.h"
+#include "num/array.h"
+#include "num/stats.h"
+
+/* A handler can reach nothing but a variable at file scope. */
+static volatile sig_atomic_t noted;
+
+static void note(int number)
+{
+	if (!noted)
+		alarm(INTERRUPT_GRACE_S);
+	noted = number;
+}
+
+void interrupt_catch(void)
+{
+	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
+	struct sigaction action = { .sa_flags = SA_RESTART }, before;
+
+	action.sa_handler = note;
+	sigemptyset(&action.sa_mask);
+	for (size_t k = 0; k < COUNT_OF(numbers); k++)
+		if (sigaction(numbers[k], NULL, &before) == 0 &&
+		    before.sa_handler != SIG_IGN)
+			sigaction(numbers[k], &action, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+}
+
+bool interrupt_pending(void)
+{
+	return noted != 0;
+}
+
+bool interrupt_sleep_until(double time_s)
+{
+	while (!noted) {
+		const double left_s = time_s - clock_now_s();
+
+		if (!(left_s > 0))
+			return true;
+		poll(NULL, 0,
+		     (int)ceil(1e3 * lesser(left_s, INTERRUPT_SLICE_S)));
+	}
+	return false;
+}
+
+void interrupt_pass_on(void)
+{
+	if (!noted)
+		return;
+	signal(noted, SIG_DFL);
+	raise(noted);
+}
