@@ -12,6 +12,9 @@
 #define SETTLED_VOC_SHARE 0.9995
 #define SETTLED_ISC_SHARE 0.002
 
+/* A discharge is over at this share of the voltage that it began with. */
+#define DISCHARGED_SHARE 0.01
+
 struct charging_circuit {
 	double capacitance_f, cable_ohm, precharge_v;
 };

@@ -45,6 +45,16 @@ bool array_light_fits(const struct generator *generator, size_t count)
 	return plan_light(generator, count).lit_strings > 0;
 }
 
+double array_brightest_wm2(const struct array_layout *layout)
+{
+	double brightest_wm2 = 0;
+
+	for (size_t k = 0; k < layout->irradiance_count; k++)
+		brightest_wm2 =
+			greater(brightest_wm2, layout->irradiance_wm2[k]);
+	return brightest_wm2;
+}
+
 static int compare_light(const void *one, const void *other)
 {
 	const double a = ((const struct section *)one)->irradiance_wm2;

@@ -56,6 +56,8 @@ struct solar_array {
  * of a string, with all strings alike. Lists run along string after string. */
 bool array_light_fits(const struct generator *generator, size_t count);
 
+double array_brightest_wm2(const struct array_layout *layout);
+
 /* The light must fit. False when memory runs out; release it either way. */
 bool solar_array_build(struct solar_array *array,
 		       const struct array_layout *layout);

@@ -8,7 +8,6 @@
 #define DEFAULT_TIME_S 0.1
 #define ROUNDING_ERROR_A 1e-18
 #define DARK_CAPACITANCE_F 0.01
-#define DISCHARGED_SHARE 0.01 /* of the voltage that was reached */
 
 /* The default ramp: from just short of the bypass diodes, or from this voltage
  * per cell where there are none, to a current of this share of Isc. */

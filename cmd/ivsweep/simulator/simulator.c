@@ -53,24 +53,14 @@ static double adc_read(const struct adc_channel *channel, double value,
 				 : value;
 }
 
-/* In uneven light, a sensor in the open would read the brightest value. */
-static double sensor_wm2(const struct array_layout *layout)
-{
-	double brightest_wm2 = 0;
-
-	for (size_t k = 0; k < layout->irradiance_count; k++)
-		brightest_wm2 =
-			greater(brightest_wm2, layout->irradiance_wm2[k]);
-	return brightest_wm2;
-}
-
 static void set_tags(struct simulator *simulator,
 		     const struct array_layout *layout)
 {
 	const struct recording *const recording = &simulator->recording;
 	struct tags *const tags = &simulator->tags;
 
-	tags_set_number(tags, TAG_IRRADIANCE, sensor_wm2(layout));
+	/* In uneven light, a sensor in the open would read the brightest. */
+	tags_set_number(tags, TAG_IRRADIANCE, array_brightest_wm2(layout));
 	tags_set_number(tags, TAG_CELL_TEMP, layout->cell_temp_c);
 	tags_set_number(tags, TAG_VOC_PRE, simulator->voc_v);
 	tags_set_number(tags, TAG_CAPACITANCE, recording->capacitance_f);
