@@ -1,5 +1,7 @@
 #include "sizer.h"
 
+#include <math.h>
+
 #include "report.h"
 
 /* The closed forms do not depend on these, and the model hardly. */

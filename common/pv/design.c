@@ -11,8 +11,8 @@
 #define ROUNDING_SLACK 1e-6 /* a limit that is met exactly is kept */
 
 /* Between these sweep times lies the least that keeps a bound on Pmp. */
-#define SEARCH_FROM_S 1e-6
-#define SEARCH_TO_S 1e4
+#define FASTEST_S 1e-6
+#define SLOWEST_S 1e4
 
 struct problem {
 	enum sizing_method method;
@@ -84,15 +84,24 @@ static struct charging slowest(const struct problem *problem,
 		     capacitance_f);
 }
 
-static double capacitance_for(const struct problem *problem, double time_s)
+static double excess_time(double log_farads, const void *context)
 {
-	double capacitance_f = time_s / problem->slow.sweep_time_s;
+	const struct problem *const problem = context;
 
-	/* The cells add a delay that hardly depends on the capacitor. */
-	for (int pass = 0; problem->cells_store && pass < 4; pass++)
-		capacitance_f *=
-			time_s / slowest(problem, capacitance_f).sweep_time_s;
-	return capacitance_f;
+	return log(slowest(problem, exp(log_farads)).sweep_time_s /
+		   problem->request->time_s);
+}
+
+static double capacitance_for_time_f(const struct problem *problem)
+{
+	const double steady_f =
+		problem->request->time_s / problem->slow.sweep_time_s;
+
+	if (!problem->cells_store || problem->method != METHOD_MODEL)
+		return steady_f;
+	return known_or(exp(root_find(excess_time, problem, log(steady_f) - 3,
+				      log(steady_f) + 3, 1e-7)),
+			steady_f);
 }
 
 static double pmp_error(const struct problem *problem, double capacitance_f)
@@ -102,25 +111,36 @@ static double pmp_error(const struct problem *problem, double capacitance_f)
 	       1;
 }
 
+/* In units of the bound, less 1. */
 static double excess_pmp_error(double log_farads, const void *context)
 {
 	const struct problem *const problem = context;
 
-	return -pmp_error(problem, exp(log_farads)) -
-	       problem->request->max_pmp_error;
+	return fabs(pmp_error(problem, exp(log_farads))) /
+		       problem->request->max_pmp_error -
+	       1;
 }
 
+/* From slow sweeps towards fast ones, where the error grows as 1/C at first.
+ * In very fast ones the inrush can cancel it, which is no accuracy. */
 static double least_for_pmp_f(const struct problem *problem)
 {
-	const double from = log(SEARCH_FROM_S / problem->fast.sweep_time_s);
-	const double to = log(SEARCH_TO_S / problem->fast.sweep_time_s);
+	const double fastest = log(FASTEST_S / problem->fast.sweep_time_s);
+	double kept = log(SLOWEST_S / problem->fast.sweep_time_s), next = kept;
 
 	if (!problem->cells_store)
 		return NAN;
-	if (excess_pmp_error(from, problem) <= 0)
-		return exp(from);
-	return exp(known_or(
-		root_find(excess_pmp_error, problem, from, to, 1e-4), to));
+	while (next > fastest) {
+		const double excess = excess_pmp_error(next, problem);
+
+		if (excess > 0)
+			return exp(known_or(root_find(excess_pmp_error, problem,
+						      next, kept, 1e-4),
+					    kept));
+		kept = next;
+		next -= clamp(-log(1 + excess), 0.3, 4);
+	}
+	return exp(kept);
 }
 
 /* False if the bank gives nothing. Limits are kept by rounding up. */
@@ -132,11 +152,10 @@ static bool choose_capacitor(struct design *design,
 		isnan(request->time_s) && isnan(request->capacitance_f);
 	const enum rounding rounding = by_limits ? ROUND_UP : ROUND_NEAREST;
 
-	design->capacitance_f =
-		by_limits ? design->least_capacitance_f : request->capacitance_f;
+	design->capacitance_f = by_limits ? design->least_capacitance_f
+					  : request->capacitance_f;
 	if (!isnan(request->time_s))
-		design->capacitance_f =
-			capacitance_for(problem, request->time_s);
+		design->capacitance_f = capacitance_for_time_f(problem);
 	design->standard_capacitance_f = design->bank_capacitance_f = NAN;
 	if (request->e_series)
 		design->standard_capacitance_f = e_series_value(
@@ -159,9 +178,10 @@ static void time_sweep(struct design *design, const struct problem *problem,
 	const struct charging slow = slowest(problem, capacitance_f);
 	const struct charging fast = timed(problem, problem->duty->brightest,
 					   problem->fast, capacitance_f);
-	const double rate_hz = known_or(
-		request->sample_rate_hz,
-		request->samples / known_or(request->time_s, slow.sweep_time_s));
+	const double rate_hz =
+		known_or(request->sample_rate_hz,
+			 request->samples /
+				 known_or(request->time_s, slow.sweep_time_s));
 
 	design->sweep_time_s = slow.sweep_time_s;
 	design->half_current_time_s = slow.half_current_time_s;
@@ -236,18 +256,19 @@ bool design_tracer(struct design *design, enum sizing_method method,
 	*design = (struct design){
 		.isc_a = duty->brightest->isc_a,
 		.voc_v = duty->brightest->voc_v,
-		.voc_share = method == METHOD_MODEL ||
-					     method == METHOD_TWO_SEGMENT
-				     ? request->voc_share
-				     : NAN,
+		.voc_share =
+			method == METHOD_MODEL || method == METHOD_TWO_SEGMENT
+				? request->voc_share
+				: NAN,
 		.least_capacitance_f = fmax(for_slew_f, for_pmp_f),
 	};
 	if (!choose_capacitor(design, &problem, used))
 		return false;
 
-	const double fitted_f = known_or(
-		design->bank_capacitance_f,
-		known_or(design->standard_capacitance_f, design->capacitance_f));
+	const double fitted_f =
+		known_or(design->bank_capacitance_f,
+			 known_or(design->standard_capacitance_f,
+				  design->capacitance_f));
 
 	time_sweep(design, &problem, fitted_f);
 	design_parts(design, request, duty, fitted_f);

@@ -10,7 +10,7 @@
 struct duty {
 	struct solar_array *dimmest, *brightest;
 	double cold_voc_v, rated_isc_a; /* the most, before any margin */
-	double vmp_share;		/* for METHOD_TWO_SEGMENT */
+	double vmp_share;		/* for the closed forms */
 };
 
 /* What is not asked for is NAN or 0. Without a time or a capacitance, the

@@ -29,7 +29,6 @@ static void apply_two_segment(struct charging *charging,
 		two_segment_time(r, greater(voc_share, SETTLED_VOC_SHARE));
 	charging->half_current_time_s =
 		constant_s * two_segment_time(r, (1 + r) / 2);
-	charging->peak_time_s = constant_s * r;
 	charging->max_di_dt_as = curve->isc_a / ((1 - r) * constant_s);
 	charging->i2t_a2s *= (1 + r) / 2;
 }
@@ -45,7 +44,7 @@ struct charging sizing_per_farad(enum sizing_method method,
 		.sweep_time_s = constant_s,
 		.settled_time_s = NAN,
 		.half_current_time_s = constant_s,
-		.peak_time_s = NAN,
+		.peak_time_s = constant_s * curve->vmp_share,
 		.pmp_w = NAN,
 		.max_dv_dt_vs = curve->isc_a,
 		.max_di_dt_as = NAN,

@@ -17,8 +17,8 @@ enum sizing_method {
 /* What the rules need to know of a curve. */
 struct curve_outline {
 	double isc_a, voc_v;
-	double nnsvth_v;  /* for METHOD_SETTLING */
-	double vmp_share; /* for METHOD_TWO_SEGMENT */
+	double nnsvth_v; /* for METHOD_SETTLING */
+	double vmp_share;
 };
 
 /* As charging_per_farad(), by any method but METHOD_MODEL. What a rule does not

@@ -106,6 +106,25 @@ static struct attempt attempt_step(const struct transient *transient,
 	};
 }
 
+/* The current jumps when a junction's stored charge runs out. The second stage
+ * would overshoot there, and a backward Euler step cannot. */
+static struct attempt cross_jump(const struct transient *transient,
+				 double step_s)
+{
+	const struct load *const load = &transient->load;
+	const double capacitor_ohm = step_s / load->capacitance_f;
+	const double base_v = load->voltage_v + load->slew_vs * step_s;
+
+	set_base_charges(transient->array, 0);
+
+	const struct sample end = solar_array_solve(
+		transient->array, base_v, load->resistance_ohm + capacitor_ohm,
+		1 / step_s);
+
+	return (struct attempt){ end, base_v + capacitor_ohm * end.current_a,
+				 0 };
+}
+
 void transient_step(struct transient *transient, double until_s)
 {
 	struct solar_array *const array = transient->array;
@@ -125,6 +144,8 @@ void transient_step(struct transient *transient, double until_s)
 		if (growth < 1 || step_s >= transient->step_s)
 			transient->step_s = step_s * growth;
 	} while (attempt.error > 1 && step_s > least_s);
+	if (attempt.error > 1)
+		attempt = cross_jump(transient, step_s);
 
 	for (size_t k = 0; k < array->section_count; k++)
 		array->sections[k].held_charge_c = array->sections[k].charge_c;
