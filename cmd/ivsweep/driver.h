@@ -10,8 +10,7 @@
  * was the cause. */
 enum outcome {
 	OUTCOME_GOOD,
-	OUTCOME_FLAWED, /* the samples are flagged, and worth writing */
-	OUTCOME_FAILED, /* there are none, but the next sweep may succeed */
+	OUTCOME_FAILED, /* but the next sweep may succeed */
 	OUTCOME_LOST,	/* only a fresh connection can help */
 	OUTCOME_FATAL,	/* to go on would be unsafe or pointless */
 };
@@ -26,13 +25,15 @@ struct driver {
 	void *(*open)(const struct sweep_options *options, struct link *link,
 		      enum status *status);
 
-	/* Fill an empty sweep, and leave the tracer safe. `string` is 0 unless
-	 * --strings is given. */
+	/* Fill an empty sweep, and leave the tracer safe. Any samples are
+	 * written whatever the outcome, so flag those that are spoilt. `string`
+	 * is 0 unless --strings is given. */
 	enum outcome (*sweep)(void *device, long string, struct sweep *sweep);
 
 	void (*close)(void *device);
 };
 
-extern const struct driver ivswinger2_driver, lines_driver, simulated_driver;
+extern const struct driver ivswinger2_driver, ivtrace_driver, lines_driver,
+	simulated_driver;
 
 #endif

@@ -4,12 +4,13 @@
 
 #define AT(member) offsetof(struct sweep_options, member)
 
-static const char *const driver_names[] = { "ivswinger2", "lines", NULL };
+static const char *const driver_names[] = { "ivswinger2", "ivtrace", "lines",
+					    NULL };
 
 const struct driver *driver_chosen(int index)
 {
 	static const struct driver *const drivers[] = { &ivswinger2_driver,
-
+							&ivtrace_driver,
 							&lines_driver };
 
 	return drivers[index];
@@ -149,9 +150,9 @@ bool option_applies(const struct option_group *group,
 	if (specs == serial_specs)
 		return !simulated;
 	if (named(spec, "strings"))
-		return false;
+		return driver == &ivtrace_driver;
 	if (specs == sweep_specs || specs == generator_options)
-		return simulated || false;
+		return simulated || driver == &ivtrace_driver;
 	if (specs == scaling_specs)
 		return driver == &ivswinger2_driver || driver == &lines_driver;
 	if (specs == ivswinger2_specs)

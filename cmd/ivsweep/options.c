@@ -3,10 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "io/columns.h"
 #include "io/sweep.h"
-#include "num/array.h"
 #include "option_table.h"
+#include "reserved.h"
 #include "string_set.h"
 
 /* Whether a word such as --name, --name=VALUE or -n is this option. */
@@ -61,19 +60,6 @@ static bool choose_driver(struct sweep_options *options)
 	return options->driver != NULL;
 }
 
-static bool is_reserved(const char *name)
-{
-	static const char *const names[] = {
-		"sweep", "time_s",   "voltage_V",  "current_A",	  "samples",
-		"flags", TAG_SOURCE, COLUMN_EXTRA, TAG_TIMESTAMP,
-	};
-
-	for (size_t k = 0; k < COUNT_OF(names); k++)
-		if (strcmp(name, names[k]) == 0)
-			return true;
-	return false;
-}
-
 static bool add_tag(struct tags *tags, const char *typed)
 {
 	const size_t length = strcspn(typed, "=");
@@ -83,7 +69,7 @@ static bool add_tag(struct tags *tags, const char *typed)
 	text_add_bytes(&name, typed, length);
 	if (length == 0 || !typed[length])
 		diag("--tag '%s': write NAME=VALUE, such as site=roof", typed);
-	else if (is_reserved(text_string(&name)))
+	else if (column_is_reserved(text_string(&name)))
 		diag("--tag '%s': ivsweep writes that column itself; choose "
 		     "another name",
 		     typed);

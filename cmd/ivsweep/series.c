@@ -119,7 +119,7 @@ static bool take_sweep(struct series *series, long string)
 	}
 	if (outcome == OUTCOME_LOST || series->link.gone)
 		disconnect_tracer(series);
-	if (outcome <= OUTCOME_FLAWED) {
+	if (series->sweep.curve.count) {
 		add_labels(series, string);
 		if (!logbook_write(&series->logbook, &series->sweep))
 			return false;

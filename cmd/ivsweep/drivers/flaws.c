@@ -16,7 +16,7 @@ enum outcome flaws_report(const char *place, const struct sweep *sweep)
 			continue;
 		diag_at(place, 0, "the sweep is flagged %s: %s",
 			flag_name(flaws[k]), flag_advice(flaws[k]));
-		outcome = OUTCOME_FLAWED;
+		outcome = OUTCOME_FAILED;
 	}
 	return outcome;
 }

@@ -230,7 +230,7 @@ static enum outcome finish(const struct lines *lines, enum ending ending,
 	if (sweep->curve.count == 0)
 		return OUTCOME_FAILED;
 	if ((double)lost > LOST_SHARE_MOST * (double)sweep->curve.count)
-		return OUTCOME_FLAWED;
+		return OUTCOME_FAILED;
 	return flaws_report(path, sweep);
 }
 

@@ -14,7 +14,11 @@ static enum outcome sweep_simulated(void *device, long string,
 				    struct sweep *sweep)
 {
 	(void)string;
-	return simulator_sweep(device, sweep) ? OUTCOME_GOOD : OUTCOME_FATAL;
+	if (simulator_sweep(device, sweep))
+		return OUTCOME_GOOD;
+	sweep_clear(sweep);
+	diag("out of memory");
+	return OUTCOME_FATAL;
 }
 
 static void close_simulated(void *device)
