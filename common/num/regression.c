@@ -49,6 +49,34 @@ void normal_add(struct normal_equations *equations, const double *terms,
 	equations->count++;
 }
 
+void normal_merge(struct normal_equations *equations,
+		  const struct normal_equations *more)
+{
+	for (size_t row = 0; row < equations->unknowns; row++) {
+		for (size_t column = 0; column <= row; column++)
+			equations->matrix[row][column] +=
+				more->matrix[row][column];
+		equations->right[row] += more->right[row];
+	}
+	equations->yy += more->yy;
+	equations->count += more->count;
+}
+
+void normal_fix(struct normal_equations *equations, size_t unknown,
+		double value)
+{
+	for (size_t k = 0; k < equations->unknowns; k++) {
+		double *const coupling =
+			k < unknown ? &equations->matrix[unknown][k]
+				    : &equations->matrix[k][unknown];
+
+		equations->right[k] -= *coupling * value;
+		*coupling = 0;
+	}
+	equations->matrix[unknown][unknown] = 1;
+	equations->right[unknown] = value;
+}
+
 /* The matrix as L L', with the reciprocals of L's diagonal in its place. */
 struct cholesky {
 	double lower[MAX_UNKNOWNS][MAX_UNKNOWNS];

@@ -54,6 +54,14 @@ struct normal_equations {
 void normal_add(struct normal_equations *equations, const double *terms,
 		double y, double weight);
 
+/* Add the observations of `more`, which has the same unknowns. */
+void normal_merge(struct normal_equations *equations,
+		  const struct normal_equations *more);
+
+/* Make one coefficient come out as `value`, and the rest allow for it. */
+void normal_fix(struct normal_equations *equations, size_t unknown,
+		double value);
+
 /* False when the observations do not determine every unknown. */
 bool normal_solve(const struct normal_equations *equations,
 		  double *coefficients);

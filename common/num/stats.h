@@ -40,6 +40,11 @@ static inline double clamp(double value, double low, double high)
 	return lesser(greater(value, low), high);
 }
 
+static inline double median_of_three(double a, double b, double c)
+{
+	return clamp(c, lesser(a, b), greater(a, b));
+}
+
 static inline double squared(double value)
 {
 	return value * value;

@@ -1,0 +1,20 @@
+/* Taking out the samples that are not on the curve. A real curve never rises,
+ * so steps, knees and sparse samples are left as they are. */
+#ifndef IV_CLEAN_H
+#define IV_CLEAN_H
+
+#include "pv/curve.h"
+#include "pv/noise.h"
+
+struct cleaning {
+	size_t spikes, inrush; /* the samples removed as such */
+	double inrush_end_s;   /* the time of the last of the inrush, or NAN */
+};
+
+/* For a curve in voltage order. Set `may_have_inrush` unless a high current
+ * below 0 V can only be reverse conduction. `spare` must have room for as many
+ * samples. */
+struct cleaning curve_clean(struct curve *curve, const struct scale *scale,
+			    bool may_have_inrush, struct sample *spare);
+
+#endif

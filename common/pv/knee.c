@@ -1,0 +1,199 @@
+#include "pv/knee.h"
+
+#include "num/array.h"
+#include "num/root.h"
+#include "num/stats.h"
+#include "pv/junction.h"
+
+/* A misfit below this share of the current does not matter. */
+#define HARMLESS_MISFIT 0.0002
+
+enum { SIDE_NODES = 3, LEAST_SAMPLES = 5, MAX_STEPS = 25 };
+
+struct knee {
+	const struct node *first, *top, *last;
+	struct junction junction;
+	double parameters[JUNCTION_ONE_DIODE];
+};
+
+/* Take the nodes round the top with at least this share of its power. The
+ * foot of a step belongs to the neighbouring segment as well, so it is out. */
+static void choose_window(struct knee *knee, const struct curve *curve,
+			  const struct outline *outline,
+			  const struct segment *segment, double share)
+{
+	const struct node *const nodes = outline->nodes;
+	const size_t lowest = segment->first + (segment->first > 0);
+	const size_t highest =
+		segment->last - (segment->last + 1 < outline->node_count);
+	const double least_w = share * node_power_w(&nodes[segment->top]);
+	size_t first = segment->top, last = segment->top;
+
+	while (first > lowest && (segment->top - first < SIDE_NODES ||
+				  node_power_w(&nodes[first - 1]) > least_w))
+		first--;
+	while (last < highest && (last - segment->top < SIDE_NODES ||
+				  node_power_w(&nodes[last + 1]) > least_w))
+		last++;
+	knee->first = &nodes[first];
+	knee->top = &nodes[segment->top];
+	knee->last = &nodes[last];
+	knee->junction = (struct junction){
+		.samples = curve->samples + knee->first->first,
+		.count = knee->last->end - knee->first->first,
+		.anchor = { knee->top->voltage_v, knee->top->current_a, 0 },
+		.unknowns = JUNCTION_ONE_DIODE,
+	};
+}
+
+/* An exponential through the last node, and one with a third of its drop. */
+static void guess(struct knee *knee)
+{
+	const struct node *const last = knee->last;
+	const double plateau_a =
+		knee->first->current_a +
+		(knee->first->current_a - last->current_a) / 50;
+	const double drop_a = plateau_a - last->current_a;
+	const struct node *third = last - 1;
+
+	while (third > knee->first + 1 &&
+	       plateau_a - third->current_a > drop_a / 3)
+		third--;
+
+	const double third_a =
+		clamp(plateau_a - third->current_a, drop_a / 50, drop_a / 1.5);
+	const double span_v = last->voltage_v - third->voltage_v;
+	const double resistive = 0.25; /* the usual share of that span */
+	double *const p = knee->parameters;
+
+	p[JUNCTION_S] = plateau_a;
+	p[JUNCTION_G] = 0;
+	p[JUNCTION_RS] = resistive * span_v / (drop_a - third_a);
+	p[JUNCTION_K] = log(drop_a / third_a) / ((1 - resistive) * span_v);
+	p[JUNCTION_L] =
+		log(drop_a) -
+		p[JUNCTION_K] * (last->voltage_v - knee->top->voltage_v +
+				 p[JUNCTION_RS] * (last->current_a -
+						   knee->top->current_a));
+}
+
+/* The model's point at Vd - Vd0, and the junction's conductance there. */
+static struct sample model_at(const struct knee *knee, double offset_v,
+			      double *conductance_s)
+{
+	const double *const p = knee->parameters;
+	const double junction_v = offset_v + knee->top->voltage_v +
+				  p[JUNCTION_RS] * knee->top->current_a;
+	const double diode_a = exp(p[JUNCTION_L] + p[JUNCTION_K] * offset_v);
+	const double current_a =
+		p[JUNCTION_S] - diode_a - p[JUNCTION_G] * junction_v;
+
+	*conductance_s = p[JUNCTION_G] + p[JUNCTION_K] * diode_a;
+	return (struct sample){ junction_v - p[JUNCTION_RS] * current_a,
+				current_a, NAN };
+}
+
+static double power_slope_a(double offset_v, const void *context)
+{
+	const struct knee *const knee = context;
+	double conductance_s;
+	const struct sample at = model_at(knee, offset_v, &conductance_s);
+
+	return at.current_a - at.voltage_v / (knee->parameters[JUNCTION_RS] +
+					      1 / conductance_s);
+}
+
+/* NAN if the model does not peak within the window. */
+static struct sample model_peak(const struct knee *knee)
+{
+	const double top_v = knee->top->voltage_v;
+	const double offset_v =
+		root_find(power_slope_a, knee, knee->first->voltage_v - top_v,
+			  knee->last->voltage_v - top_v, 1e-8 * top_v);
+	double conductance_s;
+
+	return model_at(knee, offset_v, &conductance_s);
+}
+
+/* Fit the window; true if the residuals are no more than noise. */
+static bool fit(struct knee *knee, const struct scale *scale, double *weights)
+{
+	const double freedom =
+		(double)(knee->junction.count - JUNCTION_ONE_DIODE);
+	struct least_squares problem = junction_problem(&knee->junction);
+	struct scale lenient = *scale;
+	struct normal_equations optimum;
+
+	lenient.noise_a += HARMLESS_MISFIT * knee->top->current_a;
+	guess(knee);
+	junction_weigh(&knee->junction, knee->parameters, &lenient, weights);
+	knee->junction.weights = weights;
+	problem.tolerance = 1e-4;
+	problem.negligible = 0.2; /* of chi squared */
+	problem.max_steps = MAX_STEPS;
+	least_squares_minimise(&problem, knee->parameters, &optimum);
+	return optimum.yy < 1.3 * freedom + 4 * sqrt(freedom);
+}
+
+/* Move the peak of a model that misfits onto the nodes on either side. */
+static struct sample correct(const struct knee *knee, struct sample peak)
+{
+	const struct node *left = knee->first;
+	double residuals_a[2];
+
+	while (left + 1 < knee->last && left[1].voltage_v < peak.voltage_v)
+		left++;
+	for (size_t k = 0; k < COUNT_OF(residuals_a); k++) {
+		const struct sample node = { left[k].voltage_v,
+					     left[k].current_a, NAN };
+		struct junction_point point;
+
+		junction_evaluate(&knee->junction, knee->parameters, &node,
+				  &point);
+		residuals_a[k] = point.residual_a;
+	}
+
+	const double along = (peak.voltage_v - left->voltage_v) /
+			     (left[1].voltage_v - left->voltage_v);
+
+	peak.current_a +=
+		residuals_a[0] +
+		clamp(along, 0, 1) * (residuals_a[1] - residuals_a[0]);
+	peak.current_a = lesser(peak.current_a, left->current_a);
+	return peak;
+}
+
+struct sample knee_peak(const struct curve *curve, const struct scale *scale,
+			const struct outline *outline,
+			const struct segment *segment, double *weights)
+{
+	static const double shares[] = { 0.72, 0.9, 0.97 };
+	const struct node *const top = &outline->nodes[segment->top];
+	const double least_w = node_power_w(top) -
+			       4 * top->noise_a * top->voltage_v -
+			       4 * scale->noise_v * top->current_a;
+	struct sample best = { top->voltage_v, top->current_a, NAN };
+	size_t tried = 0;
+
+	for (size_t k = 0; k < COUNT_OF(shares); k++) {
+		struct knee knee;
+
+		choose_window(&knee, curve, outline, segment, shares[k]);
+		if (knee.junction.count < LEAST_SAMPLES ||
+		    knee.junction.count == tried ||
+		    knee.last - knee.first < 3 ||
+		    knee.last->current_a >= knee.first->current_a)
+			continue;
+		tried = knee.junction.count;
+
+		const bool fits = fit(&knee, scale, weights);
+		struct sample peak = model_peak(&knee);
+
+		if (fits && peak.current_a > 0)
+			return peak;
+		peak = correct(&knee, peak);
+		if (peak.voltage_v * peak.current_a > least_w)
+			best = peak;
+	}
+	return best;
+}

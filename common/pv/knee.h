@@ -1,0 +1,17 @@
+/* The maximum of power on one knee of a curve.
+ *
+ * A diode curve is fitted to the samples near the peak alone, which holds for
+ * each knee of a stepped curve too. Unlike a polynomial it has the knee's own
+ * lopsided shape, so it can average over many samples without bias. Where the
+ * residuals exceed the noise, the window is narrowed. */
+#ifndef IV_KNEE_H
+#define IV_KNEE_H
+
+#include "pv/outline.h"
+
+/* For a segment that has a peak. `weights` is room for a value a sample. */
+struct sample knee_peak(const struct curve *curve, const struct scale *scale,
+			const struct outline *outline,
+			const struct segment *segment, double *weights);
+
+#endif

@@ -1,0 +1,30 @@
+/* Seeded random sweeps with their truth, as ivtrace(7) describes them. */
+#ifndef TEST_SWEEPS_H
+#define TEST_SWEEPS_H
+
+#include "pv/analysis.h"
+#include "support/truth.h"
+
+enum trouble { EVEN_LIGHT, ONE_SHADED, INRUSH_AND_SPIKE };
+
+struct trial {
+	struct true_module module;
+	struct true_device device;
+	struct key_points truth;
+	struct curve curve;
+};
+
+/* 300 to 1100 W/m2 and 15 to 65 C, in even light. */
+void trial_draw_device(struct trial *trial, struct random *random);
+
+/* 200 samples of the charge, long enough for the dimmest substring, with
+ * noise of this share of Isc and half that of Voc. */
+void trial_sweep(struct trial *trial, struct random *random, double noise);
+
+void trial_draw(struct trial *trial, struct random *random,
+		enum trouble trouble);
+
+/* The analysis of a curve, which lasts until the next call. */
+struct analysis *analysed(const struct curve *curve);
+
+#endif
