@@ -72,16 +72,10 @@ static bool find_step(const struct least_squares *problem,
 static double predicted_gain(const struct normal_equations *equations,
 			     const double *step)
 {
-	double gain = 0;
+	double gain = -normal_quadratic(equations, step);
 
-	for (size_t row = 0; row < equations->unknowns; row++) {
-		double pull = equations->right[row] -
-			      equations->matrix[row][row] * step[row] / 2;
-
-		for (size_t column = 0; column < row; column++)
-			pull -= equations->matrix[row][column] * step[column];
-		gain += 2 * pull * step[row];
-	}
+	for (size_t k = 0; k < equations->unknowns; k++)
+		gain += 2 * equations->right[k] * step[k];
 	return gain;
 }
 

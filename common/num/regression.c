@@ -160,11 +160,17 @@ double normal_variance(const struct normal_equations *equations,
 	return variance;
 }
 
-double polynomial_at(const double *coefficients, size_t terms, double x)
+double normal_quadratic(const struct normal_equations *equations,
+			const double *x)
 {
-	double value = 0;
+	double sum = 0;
 
-	while (terms-- > 0)
-		value = value * x + coefficients[terms];
-	return value;
+	for (size_t row = 0; row < equations->unknowns; row++) {
+		double half = equations->matrix[row][row] * x[row] / 2;
+
+		for (size_t column = 0; column < row; column++)
+			half += equations->matrix[row][column] * x[column];
+		sum += 2 * half * x[row];
+	}
+	return sum;
 }

@@ -75,6 +75,8 @@ double normal_residual(const struct normal_equations *equations,
 double normal_variance(const struct normal_equations *equations,
 		       const double *terms);
 
-double polynomial_at(const double *coefficients, size_t terms, double x);
+/* x' M x, for the equations' matrix M. */
+double normal_quadratic(const struct normal_equations *equations,
+			const double *x);
 
 #endif
