@@ -10,7 +10,8 @@ static bool looks_like_formula(const char *string)
 	const char *const start = string + strspn(string, "'");
 	double number;
 
-	return *start && strchr("=+-@\t\r", *start) &&
+	return *start && strcmp(start, "-") != 0 &&
+	       strchr("=+-@\t\r", *start) &&
 	       !number_parse(start, strlen(start), &number);
 }
 

@@ -1,6 +1,5 @@
 #include "pv/curve.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

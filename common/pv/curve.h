@@ -2,6 +2,7 @@
 #ifndef IV_CURVE_H
 #define IV_CURVE_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 

@@ -12,7 +12,7 @@
 #define TYPICAL_IMP_SHARE 0.94
 #define TYPICAL_VMP_SHARE 0.81
 #define TYPICAL_ALPHA_PER_K 0.0005
-#define TYPICAL_BETA_PER_K (-0.0032)
+
 #define TYPICAL_CELL_VOC_V 0.64
 
 /* Datasheets fit beta and gamma to flashes at temperatures such as this. */

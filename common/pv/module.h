@@ -32,6 +32,7 @@ struct module_model {
 };
 
 #define SILICON_BAND_GAP_EV 1.121
+#define TYPICAL_BETA_PER_K (-0.0032)
 
 /* Identical modules, `series` to a string and `parallel` strings. */
 struct generator {
