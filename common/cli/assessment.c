@@ -91,8 +91,11 @@ bool sweep_assess(struct assessment *assessment, struct sweep *sweep,
 	const struct conditions conditions =
 		working_conditions(sweep, generator);
 
-	if (!sweep_analyse(analysis, sweep))
+	if (!analyse(analysis, &sweep->curve,
+		     tags_number(&sweep->tags, TAG_VOC_PRE), &sweep->flags) ||
+	    !hysteresis_resolve(&assessment->hysteresis, analysis))
 		return false;
+	flags_merge(&sweep->flags, &analysis->flags);
 	assessment->conditions = conditions;
 	assessment->diagnosis = diagnose(analysis, generator, conditions);
 	assessment->timing = timing_assess(
@@ -113,6 +116,12 @@ bool sweep_assess(struct assessment *assessment, struct sweep *sweep,
 	if (assessment->diagnosis.performance_factor > TOO_GOOD)
 		flags_set(&sweep->flags, FLAG_ABOVE_EXPECTED);
 	return true;
+}
+
+void assessment_release(struct assessment *assessment)
+{
+	analysis_release(&assessment->analysis);
+	hysteresis_release(&assessment->hysteresis);
 }
 
 void text_add_diagnosis(struct text *text, const struct diagnosis *diagnosis)

@@ -7,6 +7,7 @@
 #include "io/sweep.h"
 #include "pv/analysis.h"
 #include "pv/diagnosis.h"
+#include "pv/hysteresis.h"
 #include "pv/timing.h"
 
 #define FIELD_RULES_TITLE "Field rules (a sweep that breaks one is flagged)"
@@ -18,11 +19,12 @@ struct field_rules {
 
 extern const struct option_spec field_rule_options[];
 
-/* Start from all zeroes, reuse it, and end with analysis_release(). */
+/* Start from all zeroes, reuse it, and end with assessment_release(). */
 struct assessment {
 	struct analysis analysis;
 	struct conditions
 		conditions; /* the back sheet's temperature may serve */
+	struct hysteresis hysteresis;
 	struct timing timing;
 	struct diagnosis diagnosis;
 	double efficiency;
@@ -36,6 +38,8 @@ bool sweep_analyse(struct analysis *analysis, struct sweep *sweep);
 bool sweep_assess(struct assessment *assessment, struct sweep *sweep,
 		  const struct generator *generator,
 		  const struct field_rules *rules);
+
+void assessment_release(struct assessment *assessment);
 
 /* "healthy", or the deviations joined by ';', or nothing if unknown. */
 void text_add_diagnosis(struct text *text, const struct diagnosis *diagnosis);

@@ -18,12 +18,22 @@ enum { LEAST_SAMPLES = 5 };
 static void forget(struct analysis *analysis)
 {
 	analysis->scale = (struct scale){ 0, 0, NAN, NAN };
-	analysis->cleaning = (struct cleaning){ 0, 0, NAN };
+
 	analysis->has_curve = false;
 	analysis->points = unknown_key_points;
 	analysis->r_sc_ohm = analysis->r_oc_ohm = analysis->end_share = NAN;
 	analysis->steps = analysis->peak_count = 0;
 	analysis->flags = (struct flags){ 0 };
+}
+
+bool analysis_keep_all(struct analysis *analysis)
+{
+	analysis->cleaning = (struct cleaning){ 0, 0, NAN };
+	if (!curve_copy(&analysis->curve, &analysis->sequence.curve))
+		return false;
+	sort_by_voltage(analysis->curve.samples, analysis->curve.count,
+			analysis->spare.samples);
+	return true;
 }
 
 static bool take_samples(struct analysis *analysis, const struct curve *raw)
@@ -38,11 +48,7 @@ static bool take_samples(struct analysis *analysis, const struct curve *raw)
 	    !curve_copy(&analysis->sequence.curve, raw))
 		return false;
 	sequence_trace(&analysis->sequence, analysis->spare.samples);
-	if (!curve_copy(&analysis->curve, &analysis->sequence.curve))
-		return false;
-	sort_by_voltage(analysis->curve.samples, analysis->curve.count,
-			analysis->spare.samples);
-	return true;
+	return analysis_keep_all(analysis);
 }
 
 /* Clean the curve and outline it; returns why that failed, or FLAG_COUNT. */

@@ -42,6 +42,9 @@ struct analysis {
 bool analyse(struct analysis *analysis, const struct curve *raw,
 	     double voc_pre_v, const struct flags *known);
 
+/* Put back the samples that cleaning took out. False if memory runs out. */
+bool analysis_keep_all(struct analysis *analysis);
+
 /* The cleaned samples in the order in which they were taken, or in voltage
  * order if they came in none. False if memory runs out. */
 bool analysis_samples(const struct analysis *analysis, struct curve *samples);

@@ -16,6 +16,10 @@
 
 enum { MAX_STEPS = 400, MAX_STEPS_OF_TWO = 3000 };
 
+const char *const fit_model_names[] = { "ideal", "single", "double", NULL };
+const char *const fit_objective_names[] = { "current", "implicit", "weighted",
+					    NULL };
+
 struct fitter {
 	struct junction junction;
 	struct least_squares problem;

@@ -13,6 +13,9 @@ enum fit_objective {
 	FIT_WEIGHTED, /* the current, weighed by the noise of both channels */
 };
 
+/* As users name them, in the order of the enums; each list ends with NULL. */
+extern const char *const fit_model_names[], *const fit_objective_names[];
+
 struct fit_request {
 	enum fit_model model;
 	enum fit_objective objective;
