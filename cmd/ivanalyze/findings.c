@@ -8,39 +8,40 @@
 
 #define HIGHEST_CELL_VOC_V 3.5 /* of a triple junction */
 
+enum { ROUNDS = 4 };
+
 static const struct flags no_flags;
 
 /* Without a fit, the junction is taken to be at the terminals. */
-static struct diode fitted_diode(struct analysis *analysis, double *r2)
+static double fitted_rs_ohm(struct analysis *analysis, double *r2)
 {
 	const struct fit fit = fit_curve(
 		analysis, (struct fit_request){ FIT_SINGLE, FIT_CURRENT, NAN });
 
 	*r2 = fit.r2;
-	return fit.valid ? fit.diode : (struct diode){ .nnsvth_v = NAN };
+	return known_or(fit.diode.rs_ohm, 0);
 }
 
 /* The correction needs Rs, and Rs is best fitted to the corrected curve, so
- * this goes round twice. With `measure`, *capacitance is found on the way. */
+ * this goes round. With `measure`, *capacitance is found on the way. */
 static bool bring_to_rest(struct findings *findings, struct analysis *analysis,
 			  double noise_v, struct cell_capacitance *capacitance,
 			  bool measure)
 {
-	struct diode diode = fitted_diode(analysis, &findings->split.r2);
+	double rs_ohm = fitted_rs_ohm(analysis, &findings->split.r2);
 
-	for (int round = 0; round < 2; round++) {
+	for (int round = 0; round < ROUNDS; round++) {
 		findings->is_at_rest =
-			!measure ||
-			capacitance_measure(analysis, noise_v, diode.rs_ohm,
-					    capacitance);
+			!measure || capacitance_measure(analysis, noise_v,
+							rs_ohm, capacitance);
 		if (!findings->is_at_rest)
 			return true;
-		if (!capacitance_remove(analysis, noise_v, capacitance, &diode,
+		if (!capacitance_remove(analysis, noise_v, capacitance, rs_ohm,
 					&findings->at_rest) ||
 		    !analyse(&findings->trial, &findings->at_rest, NAN,
 			     &no_flags))
 			return false;
-		diode = fitted_diode(&findings->trial, &findings->split.r2);
+		rs_ohm = fitted_rs_ohm(&findings->trial, &findings->split.r2);
 	}
 	return true;
 }
@@ -82,6 +83,11 @@ static bool apply_known_capacitance(struct findings *findings,
 		return true;
 	}
 	flags_set(&sweep->flags, FLAG_CAPACITANCE_REMOVED);
+	/* An inrush or a spike would be smeared over its neighbours. */
+	if (analysis->sequence.branch_count == 1 &&
+	    (!analysis_samples(analysis, &sweep->curve) ||
+	     !analyse(analysis, &sweep->curve, NAN, &no_flags)))
+		return false;
 	if (!bring_to_rest(findings, analysis, analysis->scale.noise_v,
 			   &capacitance, false))
 		return false;

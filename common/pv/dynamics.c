@@ -163,12 +163,46 @@ bool capacitance_measure(const struct analysis *analysis, double noise_v,
 	return line.right[0] / sqrt(line.matrix[0][0]) > CLEAR_CAPACITANCE;
 }
 
+/* Take a current into the junction's capacitance out of a sample. */
+static void add_back(struct sample *sample, double charging_a, double rs_ohm)
+{
+	if (!isfinite(charging_a))
+		return;
+	sample->current_a += charging_a;
+	sample->voltage_v -= charging_a * rs_ohm;
+}
+
+/* What is missing from the plateau's current is Id + lifetime x dId/dt. So Id
+ * is that deficit through a low-pass filter, and no derivative is needed. */
+static void remove_diffusion(const struct analysis *analysis, double lifetime_s,
+			     double rs_ohm, struct curve *curve)
+{
+	const double isc_a = known_or(analysis->points.isc_a,
+				      analysis->outline.nodes->current_a);
+	const double slope_s = known_or(1 / analysis->r_sc_ohm, 0);
+	double diode_a = 0, last_deficit_a = 0;
+
+	for (size_t k = 0; k < curve->count; k++) {
+		struct sample *const s = &curve->samples[k];
+		const double deficit_a =
+			isc_a - slope_s * s->voltage_v - s->current_a;
+		const double lapse =
+			k ? (s->time_s - s[-1].time_s) / lifetime_s : INFINITY;
+		const double memory = exp(-lapse);
+		const double mean_memory = lapse > 0 ? (1 - memory) / lapse : 1;
+
+		diode_a = memory * diode_a + (1 - mean_memory) * deficit_a +
+			  (mean_memory - memory) * last_deficit_a;
+		last_deficit_a = deficit_a;
+		add_back(s, deficit_a - diode_a, rs_ohm);
+	}
+}
+
 bool capacitance_remove(const struct analysis *analysis, double noise_v,
 			const struct cell_capacitance *capacitance,
-			const struct diode *diode, struct curve *at_rest)
+			double rs_ohm, struct curve *at_rest)
 {
 	const struct sequence *const sequence = &analysis->sequence;
-	const double rs_ohm = diode->rs_ohm, a = diode->nnsvth_v;
 
 	if (!curve_copy(at_rest, &sequence->curve))
 		return false;
@@ -178,22 +212,19 @@ bool capacitance_remove(const struct analysis *analysis, double noise_v,
 		for (size_t k = branch->first;
 		     k < branch->first + branch->count; k++) {
 			struct sample *const s = &at_rest->samples[k];
-			const double junction_v =
-				s->voltage_v + rs_ohm * s->current_a;
-			const double diffusion_f = capacitance->lifetime_s *
-						   diode->i0_a / a *
-						   exp(junction_v / a);
-			const double charging_a =
-				(cell_capacitance_f(capacitance, junction_v) +
-				 known_or(diffusion_f, 0)) *
-				junction_rate_vs(&sequence->curve, branch, k,
-						 noise_v, rs_ohm);
+			const double junction_f = cell_capacitance_f(
+				capacitance,
+				s->voltage_v + rs_ohm * s->current_a);
 
-			if (!isfinite(charging_a))
-				continue;
-			s->current_a += charging_a;
-			s->voltage_v -= charging_a * rs_ohm;
+			add_back(s,
+				 junction_f * junction_rate_vs(&sequence->curve,
+							       branch, k,
+							       noise_v, rs_ohm),
+				 rs_ohm);
 		}
 	}
+	if (capacitance->lifetime_s > 0)
+		remove_diffusion(analysis, capacitance->lifetime_s, rs_ohm,
+				 at_rest);
 	return true;
 }

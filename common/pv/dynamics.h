@@ -8,7 +8,6 @@
 
 #include "pv/analysis.h"
 #include "pv/cell_capacitance.h"
-#include "pv/diode.h"
 
 /* The change of each quantity across a sample, over enough of its branch for
  * the change of voltage to stand clear of the noise. */
@@ -23,10 +22,10 @@ struct sample branch_change(const struct curve *curve,
 bool capacitance_measure(const struct analysis *analysis, double noise_v,
 			 double rs_ohm, struct cell_capacitance *capacitance);
 
-/* The analysed sequence, sample for sample, as it would be at rest. Of the
- * diode only Rs matters, unless there is a lifetime. False without memory. */
+/* The analysed sequence, sample for sample, as it would be at rest. False if
+ * memory runs out. */
 bool capacitance_remove(const struct analysis *analysis, double noise_v,
 			const struct cell_capacitance *capacitance,
-			const struct diode *diode, struct curve *at_rest);
+			double rs_ohm, struct curve *at_rest);
 
 #endif

@@ -72,6 +72,15 @@ static bool is_live(const struct trace *trace, size_t index)
 	       LIVE_CURRENT * trace->peak.current_a;
 }
 
+static size_t count_live(const struct trace *trace)
+{
+	size_t count = 0;
+
+	for (size_t k = 0; k < trace->end; k++)
+		count += is_live(trace, k);
+	return count;
+}
+
 /* The lowest or highest voltage from `first` up to `end`. */
 static size_t extreme(const struct trace *trace, size_t first, size_t end,
 		      double sign)
@@ -230,7 +239,8 @@ void sequence_trace(struct sequence *sequence, struct sample *spare)
 	if (sequence->timed)
 		sort_by_time(curve->samples, curve->count, spare);
 	survey(&trace, spare);
-	if (trace.peak.current_a <= 0 || !is_in_order(&trace))
+	if (trace.peak.current_a <= 0 ||
+	    count_live(&trace) < LEAST_BRANCH_SAMPLES || !is_in_order(&trace))
 		return;
 	sequence->open_v = trim_lead_in(&trace);
 	trim_tail(&trace);

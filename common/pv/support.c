@@ -7,7 +7,7 @@
 
 /* How much more power could hide between two samples, as a share of Pmp. */
 #define SPARSE_GAP 0.15
-#define HOPELESS_GAP 0.45
+#define HOPELESS_GAP 0.33
 
 #define NOISY_SHARE 0.02
 #define MANY_SPIKES 0.1

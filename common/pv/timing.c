@@ -6,6 +6,7 @@
 #define CHARGED 0.98   /* of Voc */
 #define UNFINISHED 0.1 /* of the last plateau's current */
 #define GOOD_SHARE 0.7 /* of the record, for the charge to take */
+#define USUAL_VMP 0.8  /* of Voc */
 #define WASTEFUL_SHARE 0.2
 #define CAPACITOR_MISFIT 0.006 /* of the voltage swing */
 #define KNEE_DELAY 1.1	       /* the charge takes this x C Voc/Isc */
@@ -40,13 +41,16 @@ static double implied_load_f(const struct analysis *analysis,
 	enum { OFFSET, ELASTANCE, CABLE, UNKNOWNS };
 	const struct sample *const s = curve->samples;
 	struct normal_equations equations = { .unknowns = UNKNOWNS };
-	double charge_c = 0, c[UNKNOWNS];
+	double charge_c = 0, jitter = 0, c[UNKNOWNS];
 	size_t k = 0;
 
 	for (; k < curve->count && s[k].time_s <= until_s; k++) {
 		if (k > 0)
 			charge_c += (s[k].time_s - s[k - 1].time_s) *
 				    (s[k].current_a + s[k - 1].current_a) / 2;
+		if (k > 1)
+			jitter += fabs(s[k].voltage_v - 2 * s[k - 1].voltage_v +
+				       s[k - 2].voltage_v);
 		normal_add(&equations,
 			   (const double[]){ 1, charge_c, s[k].current_a },
 			   s[k].voltage_v - s->voltage_v, 1);
@@ -62,15 +66,16 @@ static double implied_load_f(const struct analysis *analysis,
 	const double swing_v = s[k - 1].voltage_v - s->voltage_v;
 	const double misfit_v =
 		sqrt(normal_residual(&equations, c) / (double)k);
-	/* Few samples make a rough integral. */
+	/* The mean jitter is twice the noise; with few samples, it also covers
+	 * the roughness of the integral. */
 	const double allowed_v =
-		2 * analysis->scale.noise_v +
-		swing_v * (CAPACITOR_MISFIT + 0.5 / squared((double)k));
+		jitter / (double)k + CAPACITOR_MISFIT * swing_v;
 
 	return misfit_v < allowed_v ? 1 / c[ELASTANCE] : NAN;
 }
 
-/* How long a charge that was cut short would have gone on. */
+/* How long a charge that was cut short would have gone on; without a Voc, the
+ * least that it could have. */
 static double time_to_finish_s(const struct analysis *analysis, double load_f,
 			       double voc_v)
 {
@@ -78,7 +83,13 @@ static double time_to_finish_s(const struct analysis *analysis, double load_f,
 	const struct node *const end = &outline->nodes[outline->node_count - 1];
 	const double plateau_a = end->current_a / analysis->end_share;
 
-	return load_f * (KNEE_DELAY * voc_v - end->voltage_v) / plateau_a;
+	const double least_voc_v =
+		known_or(analysis->points.vmp_v, end->voltage_v) / USUAL_VMP;
+
+	return load_f *
+	       greater(0, KNEE_DELAY * known_or(voc_v, least_voc_v) -
+				  end->voltage_v) /
+	       plateau_a;
 }
 
 static void judge_size(struct timing *timing, const struct analysis *analysis,
