@@ -1,38 +1,70 @@
 #include "cli/input.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/read/cell.h"
-#include "io/read/record.h"
+#include "cli/input_settings.h"
+#include "io/condition_log.h"
+#include "io/walk.h"
 
-#define AT(member) offsetof(struct input_options, member)
-
-const struct option_spec input_options[] = {
-	{ "irradiance", OPTION_QUANTITY, AT(irradiance_wm2), "G",
-	  "of every sweep, in W/m2", .unit = UNIT_IRRADIANCE, .positive = true,
-	  .most = 5e6 },
-	{ "cell-temp", OPTION_QUANTITY, AT(cell_temp_c), "T",
-	  "of every sweep, in degrees C", .unit = UNIT_CELSIUS, .least = -200,
-	  .most = 200 },
-	{ 0 },
-};
+enum { SURVEY_FILES = 200, SURVEY_BYTES = 16 << 20 };
 
 struct input {
 	const struct input_options *options;
-	size_t opened;
-	const char *path;
-	struct source source;
-	struct cursor cursor;
-	struct record header, row;
-	struct text cell;
-	long sweeps;
+	struct read_settings settings;
+	struct walk *walk;
+	struct reader *reader;
+	struct condition_log *log;
+	bool log_had_errors, has_opened;
+	size_t live_names; /* pipes on the command line, not yet opened */
+	bool has_told;	   /* a sweep was given, or an error must have been */
 };
 
 bool input_is_missing(const struct input_options *options)
 {
-	return !options->files.count && isatty(STDIN_FILENO);
+	return !options->files.count && !options->files_from &&
+	       isatty(STDIN_FILENO);
+}
+
+static size_t count_live(const struct string_list *files)
+{
+	size_t count = 0;
+	struct stat status;
+
+	for (size_t k = 1; k < files->count; k++)
+		count += strcmp(files->items[k], "-") == 0 ||
+			 (stat(files->items[k], &status) == 0 &&
+			  !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+	return count;
+}
+
+static bool start(struct input *input)
+{
+	static const char *const standard_input[] = { "-" };
+	const struct input_options *const options = input->options;
+	const struct reporter reporter = diag_reporter(&input->log_had_errors);
+
+	if (options->files.count || options->files_from)
+		input->walk = walk_open(options->files.items, options->files.count,
+					options->files_from);
+	else
+		input->walk = walk_open(standard_input, 1, NULL);
+	input->reader = input->walk ? reader_create(&input->settings) : NULL;
+	if (!input->reader) {
+		diag_at(options->files_from, 0, "cannot read: %s", strerror(errno));
+		return false;
+	}
+	input->live_names = count_live(&options->files);
+	if (!options->conditions)
+		return true;
+	walk_exclude(input->walk, options->conditions);
+	input->log = condition_log_read(options->conditions,
+					input->settings.date_order,
+					options->conditions_gap_s, &reporter);
+	return input->log != NULL;
 }
 
 struct input *input_open(const struct input_options *options,
@@ -46,133 +78,107 @@ struct input *input_open(const struct input_options *options,
 		return NULL;
 	}
 	input->options = options;
-	return input;
+	if (!input_settings(options, &input->settings))
+		*status = STATUS_USAGE;
+	else if (!start(input))
+		*status = STATUS_FAILED;
+	else
+		return input;
+	input_close(input);
+	return NULL;
+}
+
+static void set_conditions(struct input *input, struct sweep *sweep,
+			   const struct reporter *reporter)
+{
+	const struct input_options *const options = input->options;
+
+	if (input->log)
+		condition_log_join(input->log, sweep, reporter);
+	if (!isnan(options->irradiance_wm2))
+		tags_set_number(&sweep->tags, TAG_IRRADIANCE,
+				options->irradiance_wm2);
+	if (!isnan(options->cell_temp_c))
+		tags_set_number(&sweep->tags, TAG_CELL_TEMP, options->cell_temp_c);
+	if (!isnan(options->irradiance_wm2 + options->cell_temp_c))
+		flags_clear(&sweep->flags, FLAG_CONDITION_UNITS_ASSUMED);
 }
 
 void input_survey(struct input *input, struct columns *columns)
 {
-	columns->has_extra |= input->options->files.count > 1;
-}
+	const struct walk_entry *entry;
+	struct sweep sweep = { 0 };
+	struct reader *const scout = reader_create(&input->settings);
+	uint64_t bytes = 0;
 
-static struct span named(const struct input *input, const char *name,
-			 const char *other)
-{
-	for (size_t k = 0; k < input->header.count; k++)
-		if (strcmp(input->header.cells[k].bytes, name) == 0 ||
-		    strcmp(input->header.cells[k].bytes, other) == 0)
-			return record_cell(&input->row, k);
-	return span_of("");
-}
-
-static double number(struct span cell)
-{
-	double value;
-
-	return cell_number(cell, MARK_UNKNOWN, &value) ? value : NAN;
-}
-
-static void begin(struct input *input, struct sweep *sweep)
-{
-	text_set(&sweep->file, input->path);
-	text_printf(&sweep->label, "%ld", ++input->sweeps);
-	sweep->line = input->cursor.line;
-	for (size_t k = 0; k < input->header.count; k++) {
-		const char *const name = input->header.cells[k].bytes;
-		const char *value;
-
-		cell_text(&input->cell, record_cell(&input->row, k));
-		value = text_string(&input->cell);
-		if (strcmp(name, "sweep") == 0)
-			text_set(&sweep->label, value);
-		else if (strcmp(name, "flags") == 0)
-			sweep_add_flags(sweep, value);
-		else if (strcmp(name, COLUMN_EXTRA) == 0)
-			tags_add_extra(&sweep->tags, value);
-		else if (!strstr("voltage_V current_A I time_s samples "
-				 "extrapolated",
-				 name))
-			tags_set(&sweep->tags, name, value);
-	}
-}
-
-static bool read_sweep(struct input *input, struct sweep *sweep,
-		       const struct reporter *reporter)
-{
-	struct cursor start = input->cursor;
-	struct span line;
-
-	for (; source_line(&input->source, &input->cursor, &line);
-	     start = input->cursor) {
-		source_forget(&input->source, start.offset);
-		record_split(&input->row, line, ',');
-
-		const struct sample sample = {
-			number(named(input, "voltage_V", "V")),
-			number(named(input, "current_A", "I")),
-			number(named(input, "time_s", "t"))
-		};
-		const struct span label = named(input, "sweep", "sweep");
-		const bool is_row = !isnan(sample.voltage_v + sample.current_a);
-
-		if (sweep->curve.count &&
-		    (!is_row ||
-		     (label.size &&
-		      !span_equals(label, span_of_text(&sweep->label))))) {
-			input->cursor = start;
-			break;
-		}
-		if (!is_row) {
-			record_split(&input->header, line, ',');
+	for (size_t k = 0; scout && k < SURVEY_FILES && bytes < SURVEY_BYTES &&
+			   (entry = walk_peek(input->walk, k));
+	     k++) {
+		if (!entry->regular)
 			continue;
+		reader_open(scout, entry->path, entry->found);
+		if (reader_next(scout, &sweep, NULL)) {
+			set_conditions(input, &sweep, NULL);
+			columns_add_sweep(columns, &sweep);
 		}
-		if (!sweep->curve.count)
-			begin(input, sweep);
-		if (!curve_append(&sweep->curve, sample) ||
-		    (double)sweep->curve.count ==
-			    number(named(input, "samples", "samples")))
-			break;
+		bytes += reader_bytes_seen(scout);
 	}
-	if (!sweep->curve.count)
-		source_report(&input->source, input->path, reporter);
-	return sweep->curve.count > 0;
+	reader_destroy(scout);
+	sweep_release(&sweep);
+}
+
+static bool open_next(struct input *input, const struct reporter *reporter)
+{
+	const struct walk_entry *const entry = walk_peek(input->walk, 0);
+
+	if (!entry)
+		return false;
+	if (entry->error)
+		report(reporter, SEVERITY_ERROR, entry->path, 0, "cannot read: %s",
+		       strerror(entry->error));
+	else
+		reader_open(input->reader, entry->path, entry->found);
+	if (!entry->regular && !entry->error && input->has_opened && input->live_names)
+		input->live_names--;
+	input->has_opened = true;
+	input->has_told |= !entry->found;
+	walk_advance(input->walk);
+	return true;
 }
 
 bool input_next(struct input *input, struct sweep *sweep,
 		const struct reporter *reporter)
 {
-	const struct input_options *const options = input->options;
-	const struct string_list *const files = &options->files;
-
-	sweep_clear(sweep);
-	while (!input->path || !read_sweep(input, sweep, reporter)) {
-		input->path = NULL;
-		if (input->opened >= (files->count ? files->count : 1))
-			return false;
-		input->path = files->count ? files->items[input->opened] : "-";
-		input->opened++;
-		input->sweeps = 0;
-		input->cursor = (struct cursor){ 0 };
-		source_open(&input->source, input->path);
+	if (input->log_had_errors)
+		report(reporter, SEVERITY_ERROR, input->options->conditions, 0,
+		       "the other rows are used");
+	input->log_had_errors = false;
+	while (!reader_next(input->reader, sweep, reporter)) {
+		if (open_next(input, reporter))
+			continue;
+		if (!input->has_told)
+			report(reporter, SEVERITY_ERROR, NULL, 0,
+			       "no curves found; name a file to see why it is "
+			       "not read as one");
+		input->has_told = true;
+		return false;
 	}
-	if (!isnan(options->irradiance_wm2))
-		tags_set_number(&sweep->tags, TAG_IRRADIANCE,
-				options->irradiance_wm2);
-	if (!isnan(options->cell_temp_c))
-		tags_set_number(&sweep->tags, TAG_CELL_TEMP,
-				options->cell_temp_c);
+	input->has_told = true;
+	set_conditions(input, sweep, reporter);
 	return true;
 }
 
 bool input_would_wait(struct input *input)
 {
-	return input->source.live;
+	return input->live_names || !reader_is_ready(input->reader);
 }
 
 void input_close(struct input *input)
 {
-	source_release(&input->source);
-	record_release(&input->header);
-	record_release(&input->row);
-	text_release(&input->cell);
+	if (!input)
+		return;
+	condition_log_release(input->log);
+	reader_destroy(input->reader);
+	walk_close(input->walk);
 	free(input);
 }

@@ -12,10 +12,20 @@
 
 #define INPUT_TITLE "Input"
 
+struct channel_options {
+	const char *column, *unit;
+	double scale;
+};
+
 struct input_options {
 	struct string_list files; /* the operands */
 	double area_m2;		  /* the program copies --area here */
 	double irradiance_wm2, cell_temp_c;
+	struct channel_options voltage, current, time;
+	double shunt_ohm, conditions_gap_s;
+	const char *group_column, *conditions, *files_from;
+	int date_order, decimal;
+	bool keep_sign, explain;
 };
 
 extern const struct option_spec input_options[];

@@ -83,7 +83,7 @@ enum encoding encoding_detect(const char *bytes, size_t size)
 const struct binary_kind *binary_detect(const char *bytes, size_t size)
 {
 	static const struct binary_kind unknown = { "a binary file", EXPORT,
-						    true };
+						    false };
 	const size_t seen = size < SNIFF_BYTES ? size : SNIFF_BYTES;
 	unsigned controls = 0;
 

@@ -6,7 +6,7 @@ enum {
 	MAX_LINE_BYTES = 16 << 20,
 	MAX_TEXT_BYTES = 64 << 10, /* of a carried value */
 	MAX_QUOTED_LINES = 100,	   /* of one field */
-	MAX_COLUMNS = 100000,
+	MAX_COLUMNS = 20000,
 	MAX_TAGS = 1000,
 	MAX_PREAMBLE_LINES = 20000,
 	MAX_PREAMBLE_BYTES = 8 << 20,

@@ -20,14 +20,11 @@ static bool grow(struct record *record)
 	return cells != NULL;
 }
 
-/* parse() has made room in the store, so that earlier cells never move. */
-static void take_cell(void *bytes, size_t size, void *context)
+/* The caller has made room in the store, so that earlier cells do not move. */
+static inline void store_cell(struct record *record, const void *bytes, size_t size)
 {
-	struct record *const record = context;
 	char *const copy = record->store.bytes + record->store.length;
 
-	if (size == 0 && record->separator == ' ')
-		return;
 	if (record->count == MAX_COLUMNS ||
 	    (record->count == record->capacity && !grow(record))) {
 		record->overflowed = true;
@@ -38,6 +35,14 @@ static void take_cell(void *bytes, size_t size, void *context)
 	copy[size] = '\0';
 	record->store.length += size + 1;
 	record->cells[record->count++] = (struct span){ copy, size };
+}
+
+static void take_cell(void *bytes, size_t size, void *context)
+{
+	struct record *const record = context;
+
+	if (size || record->separator != ' ')
+		store_cell(record, bytes, size);
 }
 
 /* False if the quotes are not as the options demand. */
@@ -153,6 +158,52 @@ void record_read(struct record *record, struct source *source,
 		return;
 	line.bytes = source_bytes(source, start, 0).bytes;
 	record_split(record, line, separator);
+}
+
+void record_truncate(struct record *record, size_t count)
+{
+	record->open_quote = record->overflowed = false;
+	if (count >= record->count)
+		return;
+	record->store.length =
+		(size_t)(record->cells[count].bytes - record->store.bytes);
+	record->count = count;
+}
+
+void record_add(struct record *record, struct span cell)
+{
+	const size_t capacity = record->store.capacity;
+	char *const room = text_room(&record->store, cell.size + 1);
+
+	if (record->store.capacity != capacity) {
+		const char *at = record->store.bytes;
+
+		for (size_t k = 0; k < record->count; k++) {
+			record->cells[k].bytes = at;
+			at += record->cells[k].size + 1;
+		}
+	}
+	if (room && record->store.length + cell.size <= MAX_LINE_BYTES)
+		store_cell(record, cell.bytes, cell.size);
+	else
+		record->overflowed = true;
+}
+
+void record_copy(struct record *copy, const struct record *original)
+{
+	record_truncate(copy, 0);
+	for (size_t k = 0; k < original->count; k++)
+		record_add(copy, original->cells[k]);
+}
+
+bool records_equal(const struct record *one, const struct record *other)
+{
+	if (one->count != other->count)
+		return false;
+	for (size_t k = 0; k < one->count; k++)
+		if (!span_equals(one->cells[k], other->cells[k]))
+			return false;
+	return true;
 }
 
 size_t record_width(const struct record *record)

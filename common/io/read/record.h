@@ -31,6 +31,11 @@ void record_split(struct record *record, struct span line, char separator);
 void record_read(struct record *record, struct source *source,
 		 struct cursor *cursor, struct span line, char separator);
 
+/* Build a record cell by cell, from bytes that do not belong to it. */
+void record_truncate(struct record *record, size_t count);
+void record_add(struct record *record, struct span cell);
+void record_copy(struct record *copy, const struct record *original);
+
 /* Empty past the last cell. */
 static inline struct span record_cell(const struct record *record, size_t index)
 {
@@ -40,6 +45,8 @@ static inline struct span record_cell(const struct record *record, size_t index)
 
 size_t record_width(const struct record *record);  /* to the last filled cell */
 size_t record_filled(const struct record *record); /* cells that are */
+
+bool records_equal(const struct record *one, const struct record *other);
 
 void record_release(struct record *record);
 

@@ -36,9 +36,6 @@ void source_open(struct source *source, const char *path)
 		return;
 	}
 	source->live = !S_ISREG(status.st_mode);
-	source->device = status.st_dev;
-	source->inode = status.st_ino;
-	source->size = (uint64_t)status.st_size;
 }
 
 static bool is_readable(const struct source *source, int timeout_ms)

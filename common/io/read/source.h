@@ -26,7 +26,6 @@ struct cursor {
 struct source {
 	int descriptor;
 	bool owned, live, started, ended, has_cr;
-	uint64_t device, inode, size; /* of a regular file */
 	enum encoding encoding;
 	struct text window, undecoded;
 	uint64_t window_offset, kept_offset;
