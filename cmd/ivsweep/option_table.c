@@ -58,7 +58,7 @@ static const struct option_spec logging_specs[] = {
 static const struct option_spec sweep_specs[] = {
 	{ "samples", OPTION_COUNT, AT(samples), "N", "samples in a sweep",
 	  .least = 2, .most = 1e7 },
-	{ "capacitance", OPTION_QUANTITY, AT(capacitance_f), "CAPACITANCE",
+	{ "capacitance", OPTION_QUANTITY, AT(capacitance_f), "C",
 	  "the load, instead of one sized to --time", .unit = UNIT_FARAD,
 	  .positive = true, .most = 1e4 },
 	{ "time", OPTION_QUANTITY, AT(time_s), "TIME", "how long to sample",

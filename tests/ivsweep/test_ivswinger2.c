@@ -104,12 +104,12 @@ Test(ivswinger2, a_damaged_sweep_is_never_written)
 		{ "20 CH0", "20 CH0:978 CH1:3002" },
 		{ "20 CH0", "20 CH0:578 CH1:7002" },
 		{ "20 CH0", "21 CH0:578 CH1:3002" },
-		{ "0 CH0", "0 CH0:31 CH1:317" },
+
 		{ "99 CH0", "99 CH0:3538 CH1:13" },
 		{ "Isc", "" },
 		{ "Voc", "" },
 		{ "Voc", "Voc CH0:139 CH1:2" },
-		{ "Voc", "Voc CH0:3539 CH1:2" },
+
 		{ "Number", "" },
 		{ "Bandgap", "" },
 		{ "Bandgap", "Bandgap total ADC: 22580 iterations: 1000" },
@@ -127,6 +127,27 @@ Test(ivswinger2, a_damaged_sweep_is_never_written)
 				    damages[k][1]);
 		assert_fails(result, 1, "arrived damaged");
 	}
+}
+
+Test(ivswinger2, a_bouncing_first_point_is_left_out)
+{
+	const struct result result = sweep_with(
+		(struct swinger_script){ .victim = "0 CH0",
+					 .damaged = "0 CH0:31 CH1:317" },
+		"");
+
+	cr_assert_eq(csv_rows(result.out), 100);
+	assert_on_true_curve(result.out, 0.001);
+}
+
+Test(ivswinger2, a_sweep_that_ends_far_below_voc_is_truncated)
+{
+	assert_fails(sweep_with(
+			     (struct swinger_script){
+				     .victim = "Voc",
+				     .damaged = "Voc CH0:2300 CH1:2" },
+			     ""),
+		     1, "truncated");
 }
 
 Test(ivswinger2, a_damaged_calibration_stops_the_run)

@@ -75,6 +75,7 @@ static enum swinger_kind await(struct swinger *swinger, enum swinger_kind one,
 static bool command(struct swinger *swinger, const char *line, double until_s)
 {
 	swinger->complained = false;
+	link_expect(swinger->link);
 	return link_write(swinger->link, line, until_s) &&
 	       await(swinger, SWINGER_PROCESSED, SWINGER_NOT_PROCESSED,
 		     until_s);
@@ -234,6 +235,7 @@ static enum outcome collect(struct swinger *swinger)
 
 	swinger_report_begin(&swinger->report);
 	link_drop_unfinished(link);
+	link_expect(link);
 	link->sweep_start_s = clock_now_s();
 	swinger->rested_s = link->sweep_start_s + REST_S;
 	link_write(link, "Go\n", until_s);

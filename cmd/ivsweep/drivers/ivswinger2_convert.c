@@ -11,10 +11,12 @@
 #define BANDGAP_STEPS 1024.0
 #define END_COUNTS 20.0 /* the firmware stops below this current */
 #define DROOP_MOST 0.05 /* more is no relay coil, but a wrong digit */
-#define SPIKE_SHARE 0.1 /* of Isc; far above the noise of a real unit */
+#define JUMP_SHARE 0.1	/* of Isc; far above the noise of a real unit */
 #define PROBE_LOST_C (-127.0)
 #define PROBE_UNREAD_C 85.0
 #define CELL_OVER_BACK_K 3.0 /* in full sun, on an open rack */
+
+enum { BOUNCE_POINTS = 2 };
 
 /* Places in the record, which counts in millionths where it needs to. */
 enum {
@@ -109,17 +111,17 @@ static double droop_factor(const struct swinger_report *report)
 	return report->voc.voltage / (last->voltage + slope * last->current);
 }
 
-/* A charge only lowers the current, so a lone jump is a wrong digit. The first
- * points are spared, since a relay may still bounce there. */
-static bool has_spike(const struct swinger_report *report)
+/* A charge only lowers the current. Returns the last point that jumps above the
+ * one before it, or 0: a relay's bounce if it is early, else a wrong digit. */
+static size_t last_jump(const struct swinger_report *report)
 {
-	const double allowed = END_COUNTS + SPIKE_SHARE * report->isc.current;
+	const double allowed = END_COUNTS + JUMP_SHARE * report->isc.current;
+	size_t k = report->count - 1;
 
-	for (size_t k = 3; k < report->count; k++)
-		if (report->points[k].current >
-		    report->points[k - 1].current + allowed)
-			return true;
-	return false;
+	while (k > 0 && report->points[k].current <=
+				report->points[k - 1].current + allowed)
+		k--;
+	return k;
 }
 
 /* Thinning may drop the points nearest the end, the more so the fewer it may
@@ -127,13 +129,15 @@ static bool has_spike(const struct swinger_report *report)
 static bool is_cut_short(const struct swinger_unit *unit,
 			 const struct swinger_report *report)
 {
+	const struct swinger_point last = report->points[report->count - 1];
 	const double end = greater(END_COUNTS, 2 * report->voc.current);
 	const double thinning = (double)report->count < unit->point_limit
 					? 5 / unit->point_limit
 					: 0;
 
-	return report->points[report->count - 1].current >
-	       end + (0.03 + thinning) * report->isc.current;
+	/* Deep shade can take the current below the end long before Voc. */
+	return last.current > end + (0.03 + thinning) * report->isc.current ||
+	       last.voltage < 0.9 * report->voc.voltage;
 }
 
 static void set_flags(const struct swinger_unit *unit,
@@ -234,9 +238,10 @@ enum swinger_verdict swinger_convert(const struct swinger_unit *unit,
 
 	const double supply_v = reference_v(unit, report);
 	const double droop = droop_factor(report);
+	const size_t first = last_jump(report);
 	struct sample open = to_sample(unit, options, report->voc, supply_v);
 
-	if (isnan(supply_v) || droop < 1 - DROOP_MOST || has_spike(report))
+	if (isnan(supply_v) || droop < 1 - DROOP_MOST || first > BOUNCE_POINTS)
 		return SWINGER_DAMAGED;
 	if (!curve_reserve(curve, report->count + 1))
 		return SWINGER_NO_MEMORY;
@@ -246,7 +251,7 @@ enum swinger_verdict swinger_convert(const struct swinger_unit *unit,
 	const bool clipped = flags_has(&sweep->flags, FLAG_VOLTAGE_CLIPPED);
 
 	/* The Isc line is no measured pair, so it gives no sample. */
-	for (size_t k = 0; k < report->count; k++)
+	for (size_t k = first; k < report->count; k++)
 		curve_append(curve, to_sample(unit, options, report->points[k],
 					      supply_v * droop));
 	open.current_a = 0;

@@ -10,15 +10,17 @@
 #include "ivtrace_plan.h"
 #include "ivtrace_session.h"
 #include "num/stats.h"
+#include "pv/timing.h"
 
-#define VOC_LEAST_V 0.1 /* below that of any lit cell */
+#define VOC_LEAST_V 0.1	   /* below that of any lit cell */
+#define CHARGED_SHARE 0.95 /* of Voc */
 enum { ATTEMPTS_MOST = 4 };
 
 struct tracer {
 	const struct sweep_options *options;
 	struct session session;
 	double voc_v;
-	double pace_sf; /* of the charge; NAN until a sweep has shown it */
+	double pace_sf; /* of the charge; NAN unless a sweep did not fit */
 	struct sweep_plan plan;
 };
 
@@ -192,10 +194,9 @@ static bool charge(struct tracer *tracer)
 	return false;
 }
 
-static void flag_curve(const struct tracer *tracer, struct sweep *sweep)
+static void flag_clipping(const struct wire_description *device,
+			  struct sweep *sweep)
 {
-	const struct wire_description *const device = &tracer->session.device;
-
 	for (size_t k = 0; k < sweep->curve.count; k++) {
 		const struct sample *const sample = &sweep->curve.samples[k];
 
@@ -204,15 +205,31 @@ static void flag_curve(const struct tracer *tracer, struct sweep *sweep)
 		if (sample->current_a >= device->range_a)
 			flags_set(&sweep->flags, FLAG_CURRENT_CLIPPED);
 	}
-	if (sweep->curve.samples[sweep->curve.count - 1].voltage_v <
-	    0.98 * tracer->voc_v)
-		flags_set(&sweep->flags, FLAG_CAPACITOR_TOO_LARGE);
-	else if (sweep->curve.samples[sweep->curve.count / 10].voltage_v >
-		 0.98 * tracer->voc_v)
-		flags_set(&sweep->flags, FLAG_CAPACITOR_TOO_SMALL);
 }
 
-static bool keep_sweep(const struct tracer *tracer, struct sweep *sweep)
+/* Flag a capacitor of the wrong size, and note the pace that it has shown. */
+static void judge_capacitor(struct tracer *tracer, struct sweep *sweep)
+{
+	const double used_f = tracer->plan.capacitance_f;
+	const double end_v =
+		sweep->curve.samples[sweep->curve.count - 1].voltage_v;
+	struct timing timing = { .better_f = NAN };
+	struct analysis analysis = { 0 };
+
+	if (analyse(&analysis, &sweep->curve, tracer->voc_v, &sweep->flags))
+		timing = timing_assess(&analysis, used_f, tracer->voc_v);
+	analysis_release(&analysis);
+	flags_merge(&sweep->flags, &timing.flags);
+	/* A mere stub of a curve cannot be analysed, but we know its Voc. */
+	if (!(timing.better_f > 0) && end_v < CHARGED_SHARE * tracer->voc_v) {
+		flags_set(&sweep->flags, FLAG_CAPACITOR_TOO_LARGE);
+		timing.better_f =
+			used_f * greater(end_v / tracer->voc_v, 0.05) / 2;
+	}
+	tracer->pace_sf = plan_window_s(&tracer->plan) / timing.better_f;
+}
+
+static bool keep_sweep(struct tracer *tracer, struct sweep *sweep)
 {
 	const struct session *const session = &tracer->session;
 	const struct tags *const channels = &session->channels;
@@ -236,21 +253,18 @@ static bool keep_sweep(const struct tracer *tracer, struct sweep *sweep)
 			tracer->plan.capacitance_f);
 	if (session->device.simulated != 0)
 		tags_set(&sweep->tags, TAG_SOURCE, SOURCE_SIMULATED);
-	flag_curve(tracer, sweep);
+	flag_clipping(&session->device, sweep);
+	judge_capacitor(tracer, sweep);
 	return true;
 }
 
 /* Whether the charge fitted its window badly, and another plan is open. */
-static bool can_do_better(struct tracer *tracer, const struct sweep *sweep)
+static bool can_do_better(const struct tracer *tracer)
 {
 	struct sweep_plan next;
 
-	if (!flags_has(&sweep->flags, FLAG_CAPACITOR_TOO_LARGE) &&
-	    !flags_has(&sweep->flags, FLAG_CAPACITOR_TOO_SMALL))
-		return false;
-	tracer->pace_sf =
-		plan_seen_pace_sf(&tracer->plan, &sweep->curve, tracer->voc_v);
-	return plan_make(&next, &tracer->session.device, tracer->options,
+	return isfinite(tracer->pace_sf) &&
+	       plan_make(&next, &tracer->session.device, tracer->options,
 			 tracer->pace_sf) &&
 	       (next.capacitance_f != tracer->plan.capacitance_f ||
 		next.period_us != tracer->plan.period_us);
@@ -284,7 +298,7 @@ static enum outcome sweep_tracer(void *device, long string, struct sweep *sweep)
 	do
 		outcome = attempt(tracer, string ? string : 1, sweep);
 	while (outcome == OUTCOME_GOOD && ++attempts < ATTEMPTS_MOST &&
-	       !interrupt_pending() && can_do_better(tracer, sweep));
+	       !interrupt_pending() && can_do_better(tracer));
 
 	const enum outcome flaws = flaws_report(place(tracer), sweep);
 

@@ -52,26 +52,6 @@ double plan_pace_sf(const struct wire_description *device, double isc_a,
 	return 1 / sizing_capacitance_f(isc_a, voc_v - device->precharge_v, 1);
 }
 
-double plan_seen_pace_sf(const struct sweep_plan *plan,
-			 const struct curve *curve, double voc_v)
-{
-	const struct sample *const last = &curve->samples[curve->count - 1];
-	const double spare = 1.6; /* from DEFAULT_VOC_SHARE to settled */
-
-	for (size_t k = 1; k < curve->count; k++)
-		if (curve->samples[k].voltage_v >= DEFAULT_VOC_SHARE * voc_v &&
-		    2 * k < curve->count)
-			return spare * curve->samples[k].time_s /
-			       plan->capacitance_f;
-
-	/* The rest of the way, were the last current to hold. */
-	const double rest_s = plan->capacitance_f * (voc_v - last->voltage_v) /
-			      greater(last->current_a, 1e-9);
-
-	return spare * (last->time_s + clamp(rest_s, 0, 20 * last->time_s)) /
-	       plan->capacitance_f;
-}
-
 static void plan_sampling(struct sweep_plan *plan,
 			  const struct wire_description *device,
 			  const struct sweep_options *options, double window_s)

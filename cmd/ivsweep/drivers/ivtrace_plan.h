@@ -20,10 +20,6 @@ bool plan_is_possible(const struct wire_description *device,
 double plan_pace_sf(const struct wire_description *device, double isc_a,
 		    double voc_v);
 
-/* The same, as a sweep has shown it that was too slow or too fast. */
-double plan_seen_pace_sf(const struct sweep_plan *plan,
-			 const struct curve *curve, double voc_v);
-
 /* What the options fix stays; the rest follows. False if memory runs out. */
 bool plan_make(struct sweep_plan *plan, const struct wire_description *device,
 	       const struct sweep_options *options, double pace_sf);

@@ -69,6 +69,7 @@ static enum exchange insist(struct session *session, const char *request)
 {
 	enum exchange result = EXCHANGE_SILENT;
 
+	link_expect(session->link);
 	for (int k = 0; k < TRIES && result != EXCHANGE_ANSWERED; k++)
 		result = exchange(session, request, session->timeout_s / TRIES);
 	return result;
@@ -185,6 +186,7 @@ bool session_step(struct session *session, const char *format, ...)
 	va_start(arguments, format);
 	text_vprintf(&request, format, arguments);
 	va_end(arguments);
+	link_expect(session->link);
 
 	const char *const words = text_string(&request);
 	const bool done = check(

@@ -243,6 +243,7 @@ static enum outcome sweep_lines(void *device, long string, struct sweep *sweep)
 	if (options->trigger || (lines->begun && options->interval_s > 0))
 		pass_over(lines,
 			  greater(clock_now_s() + DRAIN_S, lines->listening_s));
+	link_expect(lines->link);
 	if (options->trigger)
 		link_write(lines->link, text_string(&lines->trigger),
 			   clock_now_s() + options->timeout_s);

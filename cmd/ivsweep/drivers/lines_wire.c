@@ -268,11 +268,13 @@ static struct lines_layout choose_layout(const struct scan *scan,
 					      known->current_column, 0, 1, 1 };
 	if (voltage && current)
 		return (struct lines_layout){ voltage, current, 0, 1, 1 };
-	if (!bare || voltage > 1 || current == 1)
+	if (!bare)
 		return (struct lines_layout){ 0 };
 	if (known->column_count == scan->count)
 		return *known;
-	if (scan->count == 2 || ends_in_power(scan))
+	if (scan->fields[0].role != ROLE_CURRENT &&
+	    scan->fields[1].role != ROLE_VOLTAGE &&
+	    (scan->count == 2 || ends_in_power(scan)))
 		return (struct lines_layout){ 1, 2, 0, 1, 1 };
 	return (struct lines_layout){ 0 };
 }

@@ -108,10 +108,15 @@ void link_drop_unfinished(struct link *link)
 	link->line_length = 0;
 }
 
-bool link_write(struct link *link, const char *text, double deadline_s)
+void link_expect(struct link *link)
 {
 	link->heard = link->unreadable = 0;
 	link->last_line[0] = '\0';
+}
+
+bool link_write(struct link *link, const char *text, double deadline_s)
+{
+
 	if (!may_go_on(link))
 		return false;
 	while (*text) {

@@ -25,7 +25,7 @@ struct link {
 	char line[LINK_LINE_SIZE];
 	size_t line_length; /* of the one still arriving */
 
-	/* What has come since the last line was sent, for link_explain(). */
+	/* What has come since link_expect(), for link_explain(). */
 	size_t heard, unreadable;
 	char last_line[48];
 };
@@ -44,6 +44,9 @@ const char *link_read(struct link *link, double deadline_s);
 
 /* Forget a line that never got its end, lest it join the next. */
 void link_drop_unfinished(struct link *link);
+
+/* Start to wait for something new: link_explain() looks back to here. */
+void link_expect(struct link *link);
 
 /* Send text as it is. False as link_read() gives NULL. */
 bool link_write(struct link *link, const char *text, double deadline_s);
