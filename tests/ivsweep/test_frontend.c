@@ -99,6 +99,18 @@ Test(frontend, the_checksum_is_the_published_one)
 			 "123456789*29B1\n");
 }
 
+Test(frontend, the_manuals_example_has_right_checksums)
+{
+	const char *const lines =
+		output_of("sed -En 's/^(> )?([0-9]+ .*[*])/\\2/p' "
+			  "$ROOT/man/ivtrace-protocol.7");
+	struct frame frame = { .length = 0 };
+
+	assert_contains(lines, "1 HELLO*");
+	for (const char *at = lines; *at; at++)
+		cr_assert_eq(frame_receive(&frame, *at), *at == '\n');
+}
+
 Test(frontend, no_flipped_bit_passes_either_side)
 {
 	struct text sealed = { 0 };

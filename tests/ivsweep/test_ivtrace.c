@@ -92,9 +92,9 @@ Test(ivtrace, the_steps_come_in_the_published_order)
 
 Test(ivtrace, a_misleading_probe_is_put_right_by_another_capacitor)
 {
-	static const double factors[] = { 4, 0.03 };
+	static const double factors[] = { 4, 0.03, 0.001 };
 
-	for (size_t k = 0; k < 2; k++) {
+	for (size_t k = 0; k < 3; k++) {
 		const struct fake *const fake =
 			fake_frontend(&(struct frontend_script){
 				.probe_factor = factors[k], .rated_a = 50 });

@@ -14,7 +14,7 @@
 
 #define VOC_LEAST_V 0.1	   /* below that of any lit cell */
 #define CHARGED_SHARE 0.95 /* of Voc */
-enum { ATTEMPTS_MOST = 4 };
+enum { ATTEMPTS_MOST = 4, JUDGED_SAMPLES_LEAST = 5 };
 
 struct tracer {
 	const struct sweep_options *options;
@@ -207,12 +207,29 @@ static void flag_clipping(const struct wire_description *device,
 	}
 }
 
+/* A stub of a curve, or a jump straight to Voc, is more than the analysis can
+ * judge; but we know Voc. Returns the factor on the capacitor, or NAN. */
+static double judge_roughly(struct sweep *sweep, double voc_v)
+{
+	const struct curve *const curve = &sweep->curve;
+	const double reached =
+		curve->samples[curve->count - 1].voltage_v / voc_v;
+
+	if (reached < CHARGED_SHARE) {
+		flags_set(&sweep->flags, FLAG_CAPACITOR_TOO_LARGE);
+		return greater(reached, 0.05) / 2;
+	}
+	if (curve->count < JUDGED_SAMPLES_LEAST ||
+	    curve->samples[1].voltage_v < CHARGED_SHARE * voc_v)
+		return NAN;
+	flags_set(&sweep->flags, FLAG_CAPACITOR_TOO_SMALL);
+	return (double)curve->count / 2;
+}
+
 /* Flag a capacitor of the wrong size, and note the pace that it has shown. */
 static void judge_capacitor(struct tracer *tracer, struct sweep *sweep)
 {
 	const double used_f = tracer->plan.capacitance_f;
-	const double end_v =
-		sweep->curve.samples[sweep->curve.count - 1].voltage_v;
 	struct timing timing = { .better_f = NAN };
 	struct analysis analysis = { 0 };
 
@@ -220,12 +237,8 @@ static void judge_capacitor(struct tracer *tracer, struct sweep *sweep)
 		timing = timing_assess(&analysis, used_f, tracer->voc_v);
 	analysis_release(&analysis);
 	flags_merge(&sweep->flags, &timing.flags);
-	/* A mere stub of a curve cannot be analysed, but we know its Voc. */
-	if (!(timing.better_f > 0) && end_v < CHARGED_SHARE * tracer->voc_v) {
-		flags_set(&sweep->flags, FLAG_CAPACITOR_TOO_LARGE);
-		timing.better_f =
-			used_f * greater(end_v / tracer->voc_v, 0.05) / 2;
-	}
+	if (!(timing.better_f > 0))
+		timing.better_f = used_f * judge_roughly(sweep, tracer->voc_v);
 	tracer->pace_sf = plan_window_s(&tracer->plan) / timing.better_f;
 }
 
