@@ -9,27 +9,47 @@
 #include "num/array.h"
 #include "num/stats.h"
 
-/* A handler can reach nothing but a variable at file scope. */
-static volatile sig_atomic_t noted;
+enum { GRACE_S = 5, LAST_WORDS_S = 3 };
+
+/* A handler can reach nothing but variables at file scope. */
+static volatile sig_atomic_t noted, overdue;
+
+static void handle(int number, void (*handler)(int))
+{
+	struct sigaction action = { .sa_flags = SA_RESTART };
+
+	action.sa_handler = handler;
+	sigemptyset(&action.sa_mask);
+	sigaction(number, &action, NULL);
+}
+
+static void run_out(int number)
+{
+	(void)number;
+	if (overdue)
+		interrupt_pass_on();
+	overdue = 1;
+	alarm(LAST_WORDS_S);
+}
 
 static void note(int number)
 {
-	if (!noted)
-		alarm(INTERRUPT_GRACE_S);
+	if (noted)
+		return;
 	noted = number;
+	handle(SIGALRM, run_out);
+	alarm(GRACE_S);
 }
 
 void interrupt_catch(void)
 {
 	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
-	struct sigaction action = { .sa_flags = SA_RESTART }, before;
+	struct sigaction before;
 
-	action.sa_handler = note;
-	sigemptyset(&action.sa_mask);
 	for (size_t k = 0; k < COUNT_OF(numbers); k++)
 		if (sigaction(numbers[k], NULL, &before) == 0 &&
 		    before.sa_handler != SIG_IGN)
-			sigaction(numbers[k], &action, NULL);
+			handle(numbers[k], note);
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 }
@@ -37,6 +57,11 @@ void interrupt_catch(void)
 bool interrupt_pending(void)
 {
 	return noted != 0;
+}
+
+bool interrupt_overdue(void)
+{
+	return overdue != 0;
 }
 
 bool interrupt_sleep_until(double time_s)

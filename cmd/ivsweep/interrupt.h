@@ -4,9 +4,6 @@
 
 #include <stdbool.h>
 
-/* After this long the signal ends the program whatever it is waiting for. */
-enum { INTERRUPT_GRACE_S = 8 };
-
 /* A signal cuts short a wait, and one that just precedes it costs this much. */
 #define INTERRUPT_SLICE_S 0.1
 
@@ -14,6 +11,10 @@ enum { INTERRUPT_GRACE_S = 8 };
  * and turn a closed pipe or a file size limit into an error of writing. */
 void interrupt_catch(void);
 bool interrupt_pending(void);
+
+/* Whether the signal has waited 5 s, so that even making the tracer safe must
+ * stop. After 3 s more it ends the program, whatever that is waiting for. */
+bool interrupt_overdue(void);
 
 /* Sleep until that time of clock_now_s(); false if interrupted. */
 bool interrupt_sleep_until(double time_s);

@@ -30,6 +30,11 @@ bool interrupt_pending(void)
 	return false;
 }
 
+bool interrupt_overdue(void)
+{
+	return false;
+}
+
 bool interrupt_sleep_until(double time_s)
 {
 	tape.now_s = fmax(tape.now_s, time_s);

@@ -157,9 +157,10 @@ static void replay(struct fake *fake, const void *script)
 
 		const bool setting = strncmp(line + 2, "Config", 6) == 0;
 
-		while (answering && (request = fake_hear(fake)) && !setting &&
-		       *request == 'C')
-			continue;
+		if (answering)
+			request = fake_hear(fake);
+		while (!setting && *request == 'C')
+			request = fake_hear(fake);
 		answering = strncmp(line + 2, request, strlen(request)) == 0;
 	}
 }

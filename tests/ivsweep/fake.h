@@ -7,10 +7,12 @@
 #include "frontend/terminal.h"
 #include "support/run.h"
 
+#define PRELOADING(shim)                                                       \
+	"LD_PRELOAD=$BUILD/tests/" shim                                        \
+	".so ASAN_OPTIONS=verify_asan_link_order=0 "
+
 /* Put before ivsweep to send it through libserialport. */
-#define WITH_SHIM                                                              \
-	"LD_PRELOAD=$BUILD/tests/serial_shim.so "                              \
-	"ASAN_OPTIONS=verify_asan_link_order=0 "
+#define WITH_SHIM PRELOADING("serial_shim")
 
 /* Both processes see it. */
 struct fake {

@@ -1,10 +1,8 @@
-# Fake tracers for the runner, and the shim that is preloaded into ivsweep.
-
-SERIAL_SHIM := $(BUILD)/tests/serial_shim.so
+# Fake tracers for the runner, and the shims that are preloaded into ivsweep.
 
 TEST_OBJECTS += $(call objects,$(wildcard tests/ivsweep/fake*.c)) $(FRONTEND_PARTS)
-TEST_NEEDS += $(SERIAL_SHIM)
+TEST_NEEDS += $(BUILD)/tests/serial_shim.so $(BUILD)/tests/port_list_shim.so
 
-$(SERIAL_SHIM): tests/ivsweep/serial_shim.c
+$(BUILD)/tests/%_shim.so: tests/ivsweep/%_shim.c
 	@mkdir -p $(@D)
 	$(CC) -std=c11 -Wall -Wextra -shared -fPIC -o $@ $< -ldl

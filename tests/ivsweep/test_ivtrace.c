@@ -103,9 +103,10 @@ Test(ivtrace, a_misleading_probe_is_put_right_by_another_capacitor)
 		cr_assert_eq(result.status, 0, "%s", result.err);
 		cr_assert_gt(count_of(fake->heard, "SWEEP"), 1);
 		cr_assert_eq(csv_rows(result.out), 200);
-		/* 0.1 s x Isc / (2 Voc) */
-		assert_close(csv_number(result.out, 0, "capacitance_F"),
-			     12.3e-3, 0.4);
+		/* C Voc/Isc is from a fifth to four fifths of the window. */
+		assert_within(csv_number(result.out, 0, "capacitance_F") *
+				      39.45 / 9.693,
+			      0.05, 0.03);
 	}
 }
 

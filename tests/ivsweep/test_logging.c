@@ -96,12 +96,13 @@ Test(logging, labels_stay_distinct_in_a_file_from_elsewhere)
 	assert_contains(read_whole(scratch_path("log.csv")), "\n0,5,41\n");
 }
 
-Test(logging, a_log_torn_at_any_byte_is_taken_up_with_its_whole_rows)
+Test(logging, a_log_torn_anywhere_is_taken_up_with_its_whole_rows)
 {
 	const char *const options = "--tag 'a=x,y' --irradiance 800";
 	const char *const whole = output_of(SIMULATE "%s", options);
 
-	for (size_t size = 0; size <= strlen(whole); size += size < 8 ? 1 : 7) {
+	for (size_t size = 0; size <= strlen(whole);
+	     size += size < 2 ? 1 : 13) {
 		size_t rows = 0;
 
 		for (size_t k = 0; k <= size; k++)

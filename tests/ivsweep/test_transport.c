@@ -72,6 +72,16 @@ Test(transport, libserialport_tells_unplugging_from_silence)
 			  "no answer");
 }
 
+Test(transport, ports_are_listed_with_their_usb_details)
+{
+	cr_assert_str_eq(
+		output_of(PRELOADING("port_list_shim") "ivsweep --list-ports"),
+		"port,usb_id,manufacturer,product,serial_number,description,by_"
+		"id\n"
+		"/dev/ttyFAKE0,2341:0043,\"Acme, Inc.\",Uno,,Uno,\n"
+		"/dev/ttyFAKE1,,,,,UART,\n");
+}
+
 Test(transport, silence_is_named)
 {
 	for (size_t k = 0; k < 3; k++)

@@ -9,14 +9,15 @@
 #define REFERENCE_TOLERANCE_V 1.0 /* a USB supply stays well within it */
 #define ADC_STEPS 4096.0
 #define BANDGAP_STEPS 1024.0
-#define END_COUNTS 20.0 /* the firmware stops below this current */
-#define DROOP_MOST 0.05 /* more is no relay coil, but a wrong digit */
-#define JUMP_SHARE 0.1	/* of Isc; far above the noise of a real unit */
+#define END_COUNTS 20.0	  /* the firmware stops below this current */
+#define DROOP_LEAST 0.003 /* less may be noise */
+#define DROOP_MOST 0.05	  /* more is no relay coil, but a wrong digit */
+#define JUMP_SHARE 0.1	  /* of Isc; far above the noise of a real unit */
 #define PROBE_LOST_C (-127.0)
 #define PROBE_UNREAD_C 85.0
 #define CELL_OVER_BACK_K 3.0 /* in full sun, on an open rack */
 
-enum { BOUNCE_POINTS = 2 };
+enum { BOUNCE_POINTS = 2, VOC_LEAST_COUNTS = 10 };
 
 /* Places in the record, which counts in millionths where it needs to. */
 enum {
@@ -97,7 +98,8 @@ static double droop_factor(const struct swinger_report *report)
 	const struct swinger_point *const last =
 		&report->points[report->count - 1];
 	const struct swinger_point *earlier = last;
-	const double noise_counts = 2;
+	const double noise_counts =
+		greater(2, DROOP_LEAST * report->voc.voltage);
 
 	if (last->voltage <= report->voc.voltage + noise_counts)
 		return 1;
@@ -231,7 +233,7 @@ enum swinger_verdict swinger_convert(const struct swinger_unit *unit,
 
 	if (!swinger_report_is_whole(report))
 		return SWINGER_DAMAGED;
-	if (report->voc.voltage == 0 && report->count == 1)
+	if (report->voc.voltage < VOC_LEAST_COUNTS && report->count == 1)
 		return SWINGER_NO_MODULE;
 	if (report->isc_timed_out || report->count == 1)
 		return SWINGER_NO_CURRENT;

@@ -38,7 +38,8 @@ void link_reset(struct link *link)
 
 static bool may_go_on(const struct link *link)
 {
-	return !link->gone && (link->despite_signal || !interrupt_pending());
+	return !link->gone && !(link->despite_signal ? interrupt_overdue()
+						     : interrupt_pending());
 }
 
 /* Wait a slice at most; false if there is no reason to try again. */
