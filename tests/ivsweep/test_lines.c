@@ -107,7 +107,8 @@ Test(lines, defaults_pass_over_banners_and_end_on_silence)
 {
 	const struct fake *const fake = fake_printer(
 		"\xfe\x01"
-		"Tracer 2.0\r\nRange: 100 V 10 A\r\nBuild 12 2024\r\n\v\v\v"
+		"Tracer 2.0\r\nRange: 100 V 10 A\r\nBuild 12 2024\r\n"
+		"ch 1 gain 2\nch 2 gain 2\nch 3 gain 8\n\v\v\v"
 		"0,5\r\n10 4.9\r\n# half way\r\nV=15 I=4\r20;0\r\nMPP: V=15 "
 		"I=4\r\nDone\r\n");
 	const struct result result =
@@ -149,7 +150,8 @@ Test(lines, more_numbers_need_their_columns_named)
 {
 	const char *const text = "1,5,0\n2,4.9,10\n3,4,15\n4,0,20\n";
 
-	assert_fails(sweep_with(text, ""), 1, "give --voltage-column");
+	assert_fails(sweep_with(text, "--timeout 1"), 1,
+		     "'4,0,20'; give --voltage-column");
 	cr_assert_str_eq(
 		sweep_with(text, "--voltage-column 3 --current-column 2" PAIRS)
 			.out,

@@ -76,16 +76,18 @@ Test(logging, fewer_or_reordered_columns_follow_the_files_header)
 Test(logging, a_new_column_starts_a_header_and_loses_nothing)
 {
 	const char *const before =
-		output_of(SIMULATE "--tag a=1 | tee log.csv");
+		output_of(SIMULATE "--tag site=east | tee log.csv");
 
-	assert_fails(run(SIMULATE "-o log.csv --tag b=2"), 0, "new header");
-	output_of(SIMULATE "-o log.csv --tag a=3");
+	assert_fails(run(SIMULATE "-o log.csv --tag row=2"), 0, "new header");
+	output_of(SIMULATE "-o log.csv --tag site=west");
 	cr_assert_str_eq(output_of(LABELS), "sweep 1 sweep 2 3\n");
 	cr_assert_str_eq(output_of("head -4 log.csv"), before);
 
 	const char *const table = output_of("ivanalyze --curves log.csv; true");
 
-	cr_assert_str_eq(csv_cell(table, csv_rows(table) / 2, "b"), "2");
+	cr_assert_str_eq(csv_cell(table, 0, "site"), "east");
+	cr_assert_str_eq(csv_cell(table, 3, "extra"), "row=2");
+	cr_assert_str_eq(csv_cell(table, 6, "site"), "west");
 }
 
 Test(logging, labels_stay_distinct_in_a_file_from_elsewhere)

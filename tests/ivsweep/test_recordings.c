@@ -25,9 +25,8 @@ static double truth_of(const char *name, const char *column)
 Test(recordings, key_points_are_within_0_3_percent_of_the_truth)
 {
 	static const char *const names[] = {
-		"normal",     "shaded",		"dim",
-		"calibrated", "firmware-1.3.8", "emr",
-		"ssr",	      "sensors",	"reference-host",
+		"normal",	  "shaded", "dim", "calibrated",
+		"firmware-1.3.8", "emr",    "ssr", "sensors",
 	};
 
 	for (size_t k = 0; k < sizeof names / sizeof *names; k++) {

@@ -27,7 +27,8 @@ struct lines {
 	struct link *link;
 	struct lines_layout layout;
 	struct text trigger;
-	double listening_s; /* from when it can hear the trigger */
+	struct text unclear; /* the latest such line, for a message */
+	double listening_s;  /* from when it can hear the trigger */
 
 	/* Of this sweep: its lines other than plain text. */
 	struct lines_reading *readings;
@@ -43,6 +44,7 @@ static void close_lines(void *device)
 	struct lines *const lines = device;
 
 	text_release(&lines->trigger);
+	text_release(&lines->unclear);
 	free(lines->readings);
 	free(lines);
 }
@@ -104,7 +106,7 @@ static bool add_reading(struct lines *lines, struct lines_reading reading)
 		lines->wanted += is_wanted(lines, &reading);
 		return reading.shape == lines->shape;
 	}
-	if (reading.kind == LINES_DAMAGED || lines->run < RUN_LEAST)
+	if (reading.kind != LINES_SAMPLE || lines->run < RUN_LEAST)
 		return false;
 	lines->begun = true;
 	lines->shape = reading.shape;
@@ -155,6 +157,8 @@ static enum ending gather(struct lines *lines)
 
 		if (reading.kind == LINES_TEXT)
 			continue;
+		if (reading.kind == LINES_UNCLEAR)
+			text_set(&lines->unclear, text);
 		if (!make_room(lines) || clock_now_s() > last_s)
 			return ENDING_NEVER;
 		if (!add_reading(lines, reading))
@@ -201,8 +205,10 @@ static bool is_mostly_unclear(const struct lines *lines)
 
 	for (size_t k = 0; k < lines->count; k++)
 		unclear += lines->readings[k].kind == LINES_UNCLEAR &&
-			   lines->readings[k].shape == lines->shape;
-	return unclear > lines->wanted;
+			   (!lines->begun ||
+			    lines->readings[k].shape == lines->shape);
+	return unclear > lines->wanted &&
+	       (lines->begun || unclear >= RUN_LEAST);
 }
 
 static enum outcome finish(const struct lines *lines, enum ending ending,
@@ -254,18 +260,18 @@ static enum outcome sweep_lines(void *device, long string, struct sweep *sweep)
 
 	if (interrupt_pending() && ending != ENDING_PROPER)
 		return OUTCOME_FAILED;
+	if (is_mostly_unclear(lines)) {
+		diag_at(lines->link->path, 0,
+			"cannot tell the voltage and the current in lines such "
+			"as '%s'; give --voltage-column and --current-column",
+			text_string(&lines->unclear));
+		return OUTCOME_FAILED;
+	}
 	if (!lines->begun) {
 		link_explain(lines->link, "lines with a voltage and a current",
 			     "start the tracer, or give --trigger or a longer "
 			     "--timeout");
 		return OUTCOME_FAILED;
-	}
-	if (is_mostly_unclear(lines)) {
-		diag_at(lines->link->path, 0,
-			"cannot tell the voltage and the current in lines such "
-			"as '%s'; give --voltage-column and --current-column",
-			lines->link->last_line);
-		return OUTCOME_FATAL;
 	}
 	return finish(lines, ending, sweep);
 }

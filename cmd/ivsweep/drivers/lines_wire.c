@@ -29,7 +29,7 @@ static const struct word known_words[] = {
 	{ "ma", ROLE_CURRENT, 1e-3 }, { "ua", ROLE_CURRENT, 1e-6 },
 	{ "µa", ROLE_CURRENT, 1e-6 }, { "μa", ROLE_CURRENT, 1e-6 },
 	{ "i", ROLE_CURRENT, 0 },     { "current", ROLE_CURRENT, 0 },
-	{ "ipv", ROLE_CURRENT, 0 },
+	{ "ipv", ROLE_CURRENT, 0 },   { "curr", ROLE_CURRENT, 0 },
 };
 
 struct field {
