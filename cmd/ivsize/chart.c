@@ -71,7 +71,8 @@ static void add_line(struct text *out, const struct size_chart *chart,
 		     double capacitance_f)
 {
 	const double conductance_s = capacitance_f * chart->siemens_per_farad;
-	const double end_v = lesser(chart->most_v, chart->most_a / conductance_s);
+	const double end_v =
+		lesser(chart->most_v, chart->most_a / conductance_s);
 	double voc_v = greater(chart->least_v, chart->least_a / conductance_s);
 
 	for (;;) {
@@ -95,7 +96,8 @@ void size_chart_write(struct text *out, const struct size_chart *chart)
 	double capacitance_f = next_round(chart->least_a / chart->most_v /
 					  chart->siemens_per_farad);
 
-	add_point(row_begin(out, chart->format, true), (struct chart_point){ 0 });
+	add_point(row_begin(out, chart->format, true),
+		  (struct chart_point){ 0 });
 	while (capacitance_f * (1 + SLACK) < most_f) {
 		add_line(out, chart, capacitance_f);
 		capacitance_f = next_round(capacitance_f);

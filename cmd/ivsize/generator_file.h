@@ -38,7 +38,8 @@ bool generator_file_open(struct generator_file *file, const char *path,
 			 const struct generator *fallback,
 			 const struct reporter *reporter);
 
-/* False at the end. A bad row is reported, and gives a subject with no model. */
+/* False at the end. A bad row is reported, and gives a subject with no model.
+ */
 bool generator_file_next(struct generator_file *file, struct subject *subject);
 
 void generator_file_close(struct generator_file *file);

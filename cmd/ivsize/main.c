@@ -20,7 +20,8 @@ static bool size_file(struct sizer *sizer, const char *path,
 			failed = true;
 	}
 	if (empty)
-		diag_at(path, 0, "there is a header but no generator; add rows");
+		diag_at(path, 0,
+			"there is a header but no generator; add rows");
 	sweep_release(&subject.origin);
 	generator_file_close(&file);
 	return !failed && !empty;

@@ -53,10 +53,10 @@ static void rate(struct duty *duty, const struct subject *subject,
 		sun_wm2, lesser(min_temp_c, brightest.cell_temp_c)
 	};
 	const struct conditions warm = { sun_wm2, brightest.cell_temp_c };
-	const struct diode in_cold =
-		generator_diode(&subject->generator, as_modelled(subject, cold));
-	const struct diode in_warmth =
-		generator_diode(&subject->generator, as_modelled(subject, warm));
+	const struct diode in_cold = generator_diode(
+		&subject->generator, as_modelled(subject, cold));
+	const struct diode in_warmth = generator_diode(
+		&subject->generator, as_modelled(subject, warm));
 
 	duty->cold_voc_v = diode_voltage_v(&in_cold, 0);
 	duty->rated_isc_a = diode_current_a(&in_warmth, 0);

@@ -9,7 +9,8 @@
 struct subject {
 	struct generator generator; /* no model: there is nothing to size */
 	struct conditions known_at; /* where its "datasheet" values hold */
-	struct sweep origin; /* its place, carried columns and flags; no curve */
+	struct sweep
+		origin; /* its place, carried columns and flags; no curve */
 };
 
 struct subject_arrays {

@@ -59,7 +59,8 @@ static double power_w(const struct sample *sample)
 	return sample->voltage_v * sample->current_a;
 }
 
-/* If the middle one of three steps is a peak, find the top of their parabola. */
+/* If the middle one of three steps is a peak, find the top of their parabola.
+ */
 static void note_peak(struct charging *charging, const struct sample *before,
 		      const struct sample *middle, const struct sample *after)
 {
@@ -98,7 +99,8 @@ struct charging charging_follow(struct solar_array *array,
 	struct charging charging = { .sweep_time_s = NAN,
 				     .settled_time_s = NAN,
 				     .half_current_time_s = NAN,
-.max_dv_dt_vs = array->isc_a / circuit->capacitance_f };
+				     .max_dv_dt_vs = array->isc_a /
+						     circuit->capacitance_f };
 	struct sample before = { NAN, NAN, NAN };
 
 	transient_connect(&transient, charging_load(circuit));

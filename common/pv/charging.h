@@ -23,9 +23,9 @@ struct charging {
 	double sweep_time_s;   /* to the chosen share of Voc */
 	double settled_time_s; /* until it is over, and no earlier than that */
 	double half_current_time_s;
-	double peak_time_s, pmp_w; /* of the highest power seen */
+	double peak_time_s, pmp_w;	   /* of the highest power seen */
 	double max_dv_dt_vs, max_di_dt_as; /* after any inrush */
-	double peak_current_a, i2t_a2s; /* with it */
+	double peak_current_a, i2t_a2s;	   /* with it */
 };
 
 struct load charging_load(const struct charging_circuit *circuit);

@@ -52,11 +52,11 @@ static void size_discharge(struct design *design,
 			   double capacitance_f)
 {
 	const double constants = -log(DISCHARGED_SHARE);
-	const double resistance_ohm = known_or(
-		request->discharge_ohm,
-		e_series_value(request->discharge_time_s /
-				       (constants * capacitance_f),
-			       12, ROUND_DOWN));
+	const double resistance_ohm =
+		known_or(request->discharge_ohm,
+			 e_series_value(request->discharge_time_s /
+						(constants * capacitance_f),
+					12, ROUND_DOWN));
 	const double constant_s = resistance_ohm * capacitance_f;
 
 	design->discharge_ohm = resistance_ohm;

@@ -170,8 +170,10 @@ bool solar_array_build(struct solar_array *array,
 	const struct light_plan plan =
 		plan_light(generator, layout->irradiance_count);
 
-	*array = (struct solar_array){ .string_substrings = (double)generator->series *
-		(double)datasheet_substrings(&generator->datasheet) };
+	*array = (struct solar_array){ .string_substrings =
+					       (double)generator->series *
+					       (double)datasheet_substrings(
+						       &generator->datasheet) };
 	if (plan.lit_strings == 0)
 		return false;
 	array->sections =

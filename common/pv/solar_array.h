@@ -45,9 +45,9 @@ struct solar_array {
 	struct cell_capacitance capacitance;
 	double string_substrings, substring_cells;
 	double breakdown_v, breakdown_s, bypass_ohm; /* of a substring */
-	double bypass_knee_v; /* INFINITY without bypass diodes */
-	double voltage_v;     /* as last solved */
-	double isc_a, voc_v;  /* 0 in the dark */
+	double bypass_knee_v;		  /* INFINITY without bypass diodes */
+	double voltage_v;		  /* as last solved */
+	double isc_a, voc_v;		  /* 0 in the dark */
 	double string_isc_a, rated_voc_v; /* at STC: the scales of searches */
 };
 

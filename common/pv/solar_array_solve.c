@@ -175,11 +175,11 @@ struct sample solar_array_solve(struct solar_array *array, double source_v,
 				 .load_ohm = load_ohm,
 				 .per_s = per_s };
 
-	array->voltage_v = newton_falling_root(
-		load_excess_v, &search,
-		load_ohm == 0 ? source_v : array->voltage_v,
-		array->rated_voc_v / 8,
-		TERMINAL_TOLERANCE * array->rated_voc_v);
+	array->voltage_v =
+		newton_falling_root(load_excess_v, &search,
+				    load_ohm == 0 ? source_v : array->voltage_v,
+				    array->rated_voc_v / 8,
+				    TERMINAL_TOLERANCE * array->rated_voc_v);
 	return (struct sample){ array->voltage_v, search.array_a, NAN };
 }
 

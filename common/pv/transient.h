@@ -28,7 +28,8 @@ struct transient transient_begin(struct solar_array *array, double voltage_v);
 void transient_connect(struct transient *transient, struct load load);
 
 /* One step, to `until_s` at most, and short enough that straight lines between
- * steps are within 0.01 % of Isc and Voc. `until_s` must be finite and ahead. */
+ * steps are within 0.01 % of Isc and Voc. `until_s` must be finite and ahead.
+ */
 void transient_step(struct transient *transient, double until_s);
 
 /* As many steps as it takes to be at exactly this time. */

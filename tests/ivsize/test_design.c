@@ -29,7 +29,8 @@ Test(design, rates_every_part_for_the_cold)
 			      (cell(csv, "divider_top_ohm") +
 			       cell(csv, "divider_bottom_ohm")),
 		      2.35, 0.15);
-	assert_close(cell(csv, "discharge_peak_W"), cold_v * cold_v / 100, 1e-6);
+	assert_close(cell(csv, "discharge_peak_W"), cold_v * cold_v / 100,
+		     1e-6);
 	assert_close(cell(csv, "safe_time_s"), 0.1 * log(cold_v / 50), 1e-6);
 	assert_close(cell(csv, "cycle_time_s"),
 		     cell(csv, "settled_time_s") + 0.1 * log(100), 1e-6);
@@ -40,8 +41,9 @@ Test(design, rates_every_part_for_the_cold)
 
 Test(design, takes_the_time_from_the_sampling)
 {
-	const char *csv = output_of("ivsize --method two-segment --isc 0.5 "
-				    "--voc 200 --sample-rate 840 --samples 105");
+	const char *csv =
+		output_of("ivsize --method two-segment --isc 0.5 "
+			  "--voc 200 --sample-rate 840 --samples 105");
 
 	assert_within(cell(csv, "capacitance_F"), 247.9e-6, 5e-8);
 	cr_assert_eq(cell(csv, "samples_before_peak"), 67); /* 0.8/1.2605 */
@@ -86,12 +88,14 @@ Test(design, keeps_within_the_pen_speeds_of_a_recorder)
 	const char *aeg = "ivsize --method settling --isc 2.37 --voc 22 "
 			  "--saturation-current 4mA";
 
-	assert_close(cell(output_of("%s --max-dv-dt 23.7V/s --max-di-dt 10", aeg),
-			  "capacitance_F"),
-		     0.1, 1e-6);
-	assert_close(cell(output_of("%s --max-dv-dt 50 --max-di-dt 4.075A/s", aeg),
-			  "capacitance_F"),
-		     0.1, 2e-4);
+	assert_close(
+		cell(output_of("%s --max-dv-dt 23.7V/s --max-di-dt 10", aeg),
+		     "capacitance_F"),
+		0.1, 1e-6);
+	assert_close(
+		cell(output_of("%s --max-dv-dt 50 --max-di-dt 4.075A/s", aeg),
+		     "capacitance_F"),
+		0.1, 2e-4);
 	assert_close(cell(output_of("%s --max-dv-dt 23 --e-series E6", aeg),
 			  "standard_capacitance_F"),
 		     0.15, 1e-9);
@@ -145,8 +149,8 @@ Test(design, refuses_a_bank_that_it_cannot_read_whole)
 
 Test(design, draws_mahmouds_chart_with_its_marked_point)
 {
-	const char *csv =
-		output_of("ivsize --chart --method settling --isc 0.5 --voc 250");
+	const char *csv = output_of(
+		"ivsize --chart --method settling --isc 0.5 --voc 250");
 	size_t last = csv_rows(csv) - 1;
 
 	cr_assert_gt(last, 50);
@@ -164,7 +168,8 @@ Test(design, draws_mahmouds_chart_with_its_marked_point)
 Test(design, reports_with_units_and_advice)
 {
 	const char *report = output_of(
-		MODULE "--capacitance 4.7mF --method time-constant --format table");
+		MODULE
+		"--capacitance 4.7mF --method time-constant --format table");
 
 	assert_contains(report, "  Sweep time                   19.41 ms\n");
 	assert_contains(report, "Warning: short_sweep\n");

@@ -52,9 +52,9 @@ Test(methods, two_segment_gives_nasas_values)
 
 Test(methods, time_constant_gives_the_500_kw_generators_values)
 {
-	const char *csv = output_of(
-		"ivsize --method time-constant --isc 810 --voc 876 "
-		"--capacitance 16.7mF --cable-resistance 29.63mohm");
+	const char *csv =
+		output_of("ivsize --method time-constant --isc 810 --voc 876 "
+			  "--capacitance 16.7mF --cable-resistance 29.63mohm");
 
 	assert_within(csv_number(csv, 0, "sweep_time_s"), 18.06e-3, 5e-6);
 	assert_within(csv_number(csv, 0, "precharge_V"), -24, 1e-3);
@@ -101,11 +101,11 @@ Test(methods, the_simulator_reaches_the_share_of_voc_on_time)
 	};
 
 	for (size_t k = 0; k < 4; k++) {
-		const char *options =
-			formatted("--isc 9.2 --voc 38 %s --time 30ms", cases[k]);
-		const char *csv = output_of(
-			"ivsweep --simulate %s --capacitance %.9g", options,
-			figure(options, "capacitance_F"));
+		const char *options = formatted(
+			"--isc 9.2 --voc 38 %s --time 30ms", cases[k]);
+		const char *csv =
+			output_of("ivsweep --simulate %s --capacitance %.9g",
+				  options, figure(options, "capacitance_F"));
 
 		assert_close(csv_number(csv, 199, "voltage_V"),
 			     0.98 * csv_number(csv, 0, "voc_pre_V"), 1e-5);

@@ -17,39 +17,43 @@ Test(rows, size_each_generator_and_keep_its_name)
 	cr_assert_str_eq(csv, output_of("cat strings.csv | " SETTLING "-"));
 	assert_contains(output_of(SETTLING "--format table strings.csv"),
 			"\nfield ");
-	assert_contains(output_of("head -2 strings.csv | " SETTLING
-				  "--format table"),
-			"14.98 mF");
+	assert_contains(
+		output_of("head -2 strings.csv | " SETTLING "--format table"),
+		"14.98 mF");
 }
 
 Test(rows, may_leave_the_module_to_the_options)
 {
-	const char *csv = output_of("printf 'string,series,parallel\\nA,10,2\\n' "
-				    "| " SETTLING "--isc 5 --voc 40 -");
+	const char *csv =
+		output_of("printf 'string,series,parallel\\nA,10,2\\n' "
+			  "| " SETTLING "--isc 5 --voc 40 -");
 
 	assert_close(csv_number(csv, 0, "capacitance_F"), 0.1 * 10 / 400, 1e-6);
 }
 
 Test(rows, of_an_analysis_are_whole_generators_as_measured)
 {
-	write_scratch("results.csv",
-		      "file,sweep,series,irradiance_Wm2,cell_temp_C,"
-		      "capacitance_F,isc_A,voc_V,imp_A,vmp_V,pmp_W,steps,flags\n"
-		      "a.csv,1,23,899,47.2,0.0167,709,780,650,614.4,4e5,0,\n"
-		      "a.csv,2,23,899,47.2,0.0167,709,780,300,650,2e5,1,"
-		      "stepped;ours\n");
+	write_scratch(
+		"results.csv",
+		"file,sweep,series,irradiance_Wm2,cell_temp_C,"
+		"capacitance_F,isc_A,voc_V,imp_A,vmp_V,pmp_W,steps,flags\n"
+		"a.csv,1,23,899,47.2,0.0167,709,780,650,614.4,4e5,0,\n"
+		"a.csv,2,23,899,47.2,0.0167,709,780,300,650,2e5,1,"
+		"stepped;ours\n");
 
 	const char *csv = output_of(SETTLING "--beta -0.33%%/K results.csv");
 	double stc_v = 780 / (1 - 0.0033 * 22.2);
 
-	assert_close(csv_number(csv, 0, "capacitance_F"), 0.1 * 709 / 780, 1e-6);
-	assert_close(csv_number(csv, 0, "cold_voc_V"), stc_v * (1 + 0.0033 * 50),
-		     5e-3);
+	assert_close(csv_number(csv, 0, "capacitance_F"), 0.1 * 709 / 780,
+		     1e-6);
+	assert_close(csv_number(csv, 0, "cold_voc_V"),
+		     stc_v * (1 + 0.0033 * 50), 5e-3);
 	assert_close(csv_number(csv, 0, "switch_current_A"), 1.25 * 709 / 0.899,
 		     1e-3);
 	assert_close(csv_number(csv, 0, "input_capacitance_F"), 0.0167, 0);
 	cr_assert_not(csv_has_column(csv, "pmp_W"));
-	cr_assert_str_eq(csv_cell(csv, 1, "flags"), "shape_assumed;stepped;ours");
+	cr_assert_str_eq(csv_cell(csv, 1, "flags"),
+			 "shape_assumed;stepped;ours");
 
 	csv = output_of(SETTLING "--irradiance 449.5 results.csv");
 	assert_close(csv_number(csv, 0, "isc_A"), 709 / 2.0, 3e-3);
@@ -66,7 +70,8 @@ Test(rows, that_are_bad_are_named_and_the_rest_is_done)
 	cr_assert_eq(csv_rows(result.out), 3);
 	cr_assert(csv_has_flag(result.out, 1, "no_generator"));
 	cr_assert(isnan(csv_number(result.out, 1, "capacitance_F")));
-	assert_close(csv_number(result.out, 2, "capacitance_F"), 0.9 / 38, 1e-6);
+	assert_close(csv_number(result.out, 2, "capacitance_F"), 0.9 / 38,
+		     1e-6);
 }
 
 Test(rows, must_be_generators)

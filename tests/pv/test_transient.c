@@ -10,7 +10,9 @@ static struct generator generator_of(struct diode diode, long series,
 	struct key_points p = diode_key_points(&diode);
 
 	return (struct generator){
-		.datasheet = { .isc_a = p.isc_a, .voc_v = p.voc_v, .cells = 60 },
+		.datasheet = { .isc_a = p.isc_a,
+			       .voc_v = p.voc_v,
+			       .cells = 60 },
 		.model = { diode, 0.0048, SILICON_BAND_GAP_EV, 0 },
 		.has_model = true,
 		.series = series,
@@ -63,8 +65,8 @@ Test(transient, follows_mahmouds_equations_11_and_12)
 	assert_close(charging.max_di_dt_as,
 		     (iph + i0) * (iph + i0) / (4 * c * vt), 1e-3);
 	assert_close(charging.max_dv_dt_vs, 23.7, 1e-6);
-	assert_close(charging.i2t_a2s, c * ((iph + i0) * array.voc_v - vt * iph),
-		     1e-4);
+	assert_close(charging.i2t_a2s,
+		     c * ((iph + i0) * array.voc_v - vt * iph), 1e-4);
 }
 
 Test(transient, conserves_charge_in_any_light_and_with_any_cells)
@@ -123,9 +125,9 @@ static double ramp_error_pct(double lifetime_s, double time_s, bool rising)
 	double from_v = rising ? 0 : array.voc_v, most_w = 0;
 	struct transient t = transient_begin(&array, from_v);
 
-	transient_connect(&t, (struct load){ 0, INFINITY, from_v,
-					     (rising ? 1 : -1) * array.voc_v /
-						     time_s });
+	transient_connect(
+		&t, (struct load){ 0, INFINITY, from_v,
+				   (rising ? 1 : -1) * array.voc_v / time_s });
 	while (t.now.time_s < time_s) {
 		transient_step(&t, time_s);
 		most_w = fmax(most_w, t.now.voltage_v * t.now.current_a);
@@ -156,15 +158,17 @@ Test(transient, gives_the_tabulated_errors_of_a_diffusion_capacitance)
 				assert_within(ramp_error_pct(lifetimes_s[row],
 							     times_s[column],
 							     way == 0),
-					      value, 0.01 + share * fabs(value));
+					      value,
+					      0.01 + share * fabs(value));
 			}
 }
 
 Test(solar_array, agrees_with_the_separate_model_in_shade)
 {
 	struct true_device d = truth_device(&truth_test_module, 1000, 25);
-	struct solar_array array = built(generator_of(test_module, 1, 1),
-					 (double[]){ 500, 1000, 1000 }, 3, none);
+	struct solar_array array =
+		built(generator_of(test_module, 1, 1),
+		      (double[]){ 500, 1000, 1000 }, 3, none);
 	struct key_points p = solar_array_key_points(&array);
 
 	d.light[0] = 0.5;

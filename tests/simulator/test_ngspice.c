@@ -33,15 +33,16 @@ static void write_netlist(const struct circuit *circuit)
 		    ".model bypass D(IS=1e-8 N=0.01 RS=0.0103)\n"
 		    "Vcoil coil 0 PWL(0 0 1u 1)\n"
 		    "Vmeter n%d in 0\n"
-"Brelay in top I=v(in,top)*v(coil)/0.1\nC1 top 0 %g\n"
+		    "Brelay in top I=v(in,top)*v(coil)/0.1\nC1 top 0 %g\n"
 		    ".ic v(top)=0\n"
 		    ".options temp=25 tnom=25 reltol=1e-5 abstol=1e-6 "
-"method=gear\n"
+		    "method=gear\n"
 		    ".control\ntran %g %g 0 %g\nlinearize v(in) i(Vmeter)\n"
 		    "wrdata spice.txt v(in) i(Vmeter)\nquit\n.endc\n.end\n",
 		    1.56 / 3 / (8.617333262e-5 * 298.15), circuit->lifetime_s,
-		    3 * MODULES, circuit->capacitance_f, circuit->time_s / STEPS,
-		    circuit->time_s, circuit->time_s / 4000);
+		    3 * MODULES, circuit->capacitance_f,
+		    circuit->time_s / STEPS, circuit->time_s,
+		    circuit->time_s / 4000);
 	write_scratch("string.cir", text_string(&net));
 	text_release(&net);
 }

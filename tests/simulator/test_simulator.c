@@ -17,12 +17,13 @@ static double amps(const char *csv, size_t row)
 static struct key_points read_off(const char *options)
 {
 	const char *csv = output_of(
-		SIMULATE "--samples 5000 %s | awk -F, 'NR == 1 { "
-			 "for (k = 1; k <= NF; k++) at[$k] = k; next } "
-			 "{ v = $at[\"voltage_V\"]; i = $at[\"current_A\"] } "
-			 "NR == 2 { isc = i } v * i > vm * im { vm = v; im = i } "
-			 "END { print \"isc,voc,imp,vmp\"; "
-			 "print isc \",\" v \",\" im \",\" vm }'",
+		SIMULATE
+		"--samples 5000 %s | awk -F, 'NR == 1 { "
+		"for (k = 1; k <= NF; k++) at[$k] = k; next } "
+		"{ v = $at[\"voltage_V\"]; i = $at[\"current_A\"] } "
+		"NR == 2 { isc = i } v * i > vm * im { vm = v; im = i } "
+		"END { print \"isc,voc,imp,vmp\"; "
+		"print isc \",\" v \",\" im \",\" vm }'",
 		options);
 	double imp_a = csv_number(csv, 0, "imp");
 	double vmp_v = csv_number(csv, 0, "vmp");
@@ -214,22 +215,21 @@ Test(simulator, passes_both_axes_and_reaches_breakdown)
 	assert_close(amps(plain, 100), -0.96927, 1e-4);
 
 	/* Bishop's equation, solved for nothing: it is explicit in Vd. */
-	assert_close(
-		amps(cell, 0),
-		9.7 - junction_v / (400.0 / 60) *
-				(1 + 1.037e-4 *
-					     pow(1 + junction_v / 5.527, -3.285)),
-		1e-3);
+	assert_close(amps(cell, 0),
+		     9.7 - junction_v / (400.0 / 60) *
+				     (1 + 1.037e-4 * pow(1 + junction_v / 5.527,
+							 -3.285)),
+		     1e-3);
 	cr_assert_gt(amps(output_of(SIMULATE "--cells 1 --ramp-from -6"), 0),
 		     50);
 	cr_assert_lt(amps(output_of(SIMULATE "--cells 1 --ramp-from -6 "
 					     "--breakdown-voltage -15"),
 			  0),
 		     11);
-	cr_assert_lt(
-		amps(output_of(SIMULATE "--no-bypass --irradiance 1000,300,1000"),
-		     0),
-		3.1);
+	cr_assert_lt(amps(output_of(SIMULATE
+				    "--no-bypass --irradiance 1000,300,1000"),
+			  0),
+		     3.1);
 }
 
 Test(simulator, refuses_what_makes_no_sense)

@@ -129,9 +129,8 @@ static void record_resistors(struct recording *recording,
 	recording->time_s = known_or(recording->time_s, DEFAULT_TIME_S);
 	for (size_t k = 0; k < recording->samples; k++) {
 		const double time_s = sample_time_s(recording, k);
-		const double step_ohm =
-			diagonal_ohm *
-			tan(last_angle * time_s / recording->time_s);
+		const double step_ohm = diagonal_ohm * tan(last_angle * time_s /
+							   recording->time_s);
 		struct sample sample = solar_array_solve(
 			array, 0, step_ohm + known_or(options->cable_ohm, 0),
 			0);

@@ -29,12 +29,13 @@ struct simulator_options {
 
 extern const struct option_spec simulator_options[];
 
-/* As chosen; else the ramp if one of its options is given, else the capacitor. */
+/* As chosen; else the ramp if one of its options is given, else the capacitor.
+ */
 enum simulated_load simulator_load(const struct simulator_options *options);
 
 /* False after a message, if an option does not go with the load. */
 bool simulator_options_check(const struct simulator_options *options,
- double capacitance_f, double time_s);
+			     double capacitance_f, double time_s);
 
 struct simulator;
 
