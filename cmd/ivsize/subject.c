@@ -77,14 +77,15 @@ static bool check_light(struct array_layout *layout,
 	return false;
 }
 
-static bool check_circuit(const struct solar_array *dimmest,
+static bool check_circuit(struct solar_array *array,
 			  const struct subject *subject,
 			  const struct design_request *request)
 {
-	const double isc_a =
-		dimmest->isc_a / (double)subject->generator.parallel;
+	const double isc_a = array->isc_a / (double)subject->generator.parallel;
+	const struct charging_circuit circuit = { NAN, request->cable_ohm,
+						  request->precharge_v };
 
-	if (!(dimmest->isc_a > 0 && dimmest->voc_v > 0))
+	if (!(array->isc_a > 0 && array->voc_v > 0))
 		diag("the generator gives nothing in these conditions; check "
 		     "--irradiance, --cell-temp and the coefficients");
 	else if (request->saturation_a > isc_a / 2)
@@ -92,7 +93,7 @@ static bool check_circuit(const struct solar_array *dimmest,
 		     "check its unit",
 		     request->saturation_a, isc_a);
 	else
-		return precharge_check(dimmest, request->precharge_v);
+		return charging_check(array, &circuit, request->voc_share);
 	return false;
 }
 
@@ -133,9 +134,10 @@ enum status subject_arrays_build(struct subject_arrays *arrays,
 		return STATUS_FAILED;
 	}
 	rate(&arrays->duty, subject, bright, options->min_temp_c);
-	return check_circuit(&arrays->dimmest, subject, &options->request)
-		       ? STATUS_OK
-		       : STATUS_USAGE;
+	if (check_circuit(arrays->duty.dimmest, subject, &options->request) &&
+	    check_circuit(arrays->duty.brightest, subject, &options->request))
+		return STATUS_OK;
+	return STATUS_USAGE;
 }
 
 void subject_arrays_release(struct subject_arrays *arrays)

@@ -2,6 +2,8 @@
 
 #include "num/stats.h"
 
+#define LATEST_START_SHARE 0.95
+
 bool light_resolve(struct array_layout *layout,
 		   const struct quantity_list *irradiance_wm2,
 		   double cell_temp_c)
@@ -24,12 +26,18 @@ bool light_resolve(struct array_layout *layout,
 	return false;
 }
 
-bool precharge_check(const struct solar_array *array, double precharge_v)
+bool charging_check(struct solar_array *array,
+		    const struct charging_circuit *circuit, double voc_share)
 {
-	if (precharge_v <= 0 || precharge_v < 0.9 * array->voc_v)
+	const struct sample start = solar_array_solve(
+		array, circuit->precharge_v, circuit->cable_ohm, 0);
+
+	if (array->isc_a == 0 ||
+	    start.voltage_v < LATEST_START_SHARE * voc_share * array->voc_v)
 		return true;
-	diag("--precharge %g V leaves next to nothing of a curve that ends at "
-	     "%.4g V; give a lower or a negative voltage",
-	     precharge_v, array->voc_v);
+	diag("the sweep would start at %.4g V, which leaves next to nothing of "
+	     "a curve that ends at %.4g V; give less --cable-resistance, or a "
+	     "lower or negative --precharge",
+	     start.voltage_v, voc_share * array->voc_v);
 	return false;
 }

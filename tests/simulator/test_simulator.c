@@ -239,7 +239,9 @@ Test(simulator, refuses_what_makes_no_sense)
 	assert_fails(run(SIMULATE "--frequency 1kHz --time 1s"), 2, "give one");
 	assert_fails(run(SIMULATE "--ramp-from 3 --ramp-to 3"), 2,
 		     "starts and turns at 3 V");
-	assert_fails(run(SIMULATE "--precharge 50"), 2, "negative voltage");
+	assert_fails(run(SIMULATE "--precharge 50"), 2, "start at 50 V");
+	assert_fails(run(SIMULATE "--cable-resistance 1Mohm"), 2,
+		     "less --cable-resistance");
 	assert_fails(run(SIMULATE "--cell-capacitance 2,9uF"), 2,
 		     "--cell-capacitance");
 	assert_fails(run(SIMULATE "--cell-capacitance 1uF,1uF/V "

@@ -95,7 +95,7 @@ static enum status record_charge(struct recording *recording,
 					    known_or(options->cable_ohm, 0),
 					    known_or(options->precharge_v, 0) };
 
-	if (!precharge_check(array, circuit.precharge_v))
+	if (!charging_check(array, &circuit, DEFAULT_VOC_SHARE))
 		return STATUS_USAGE;
 	size_charge(recording, array, &circuit);
 
