@@ -170,10 +170,12 @@ static struct tangent load_excess_v(double voltage_v, void *context)
 struct sample solar_array_solve(struct solar_array *array, double source_v,
 				double load_ohm, double per_s)
 {
-	struct search search = { .array = array,
-				 .source_v = source_v,
-				 .load_ohm = load_ohm,
-				 .per_s = per_s };
+	struct search search = {
+		.array = array,
+		.source_v = source_v,
+		.load_ohm = load_ohm,
+		.per_s = cell_stores_charge(&array->capacitance) ? per_s : 0,
+	};
 
 	array->voltage_v =
 		newton_falling_root(load_excess_v, &search,

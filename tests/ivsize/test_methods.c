@@ -97,7 +97,7 @@ Test(methods, the_simulator_reaches_the_share_of_voc_on_time)
 		"--series 6 --irradiance 100,100,200,200,300,300",
 		"--series 23 --parallel 93 --cell-temp 47 --irradiance 899 "
 		"--cable-resistance 0.03 --precharge -22",
-		"--carrier-lifetime 2ms --cell-capacitance 1mF",
+		"--carrier-lifetime 2ms --cell-capacitance 1mF --precharge -1",
 	};
 
 	for (size_t k = 0; k < 4; k++) {
