@@ -3,6 +3,7 @@
 #include "num/stats.h"
 
 #define LATEST_START_SHARE 0.95
+#define MOST_REVERSE_VOCS 50
 
 bool light_resolve(struct array_layout *layout,
 		   const struct quantity_list *irradiance_wm2,
@@ -29,6 +30,13 @@ bool light_resolve(struct array_layout *layout,
 bool charging_check(struct solar_array *array,
 		    const struct charging_circuit *circuit, double voc_share)
 {
+	if (circuit->precharge_v < -MOST_REVERSE_VOCS * array->rated_voc_v) {
+		diag("--precharge %g V would destroy a generator of %.4g V; "
+		     "check its unit",
+		     circuit->precharge_v, array->rated_voc_v);
+		return false;
+	}
+
 	const struct sample start = solar_array_solve(
 		array, circuit->precharge_v, circuit->cable_ohm, 0);
 

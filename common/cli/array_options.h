@@ -13,7 +13,8 @@ bool light_resolve(struct array_layout *layout,
 		   double cell_temp_c);
 
 /* False after a message, if the cable and the pre-charge make the sweep start
- * near Voc, or past the share of it at which the sweep is to end. */
+ * near Voc, or past the share of it at which the sweep is to end; or if the
+ * pre-charge is absurd. */
 bool charging_check(struct solar_array *array,
 		    const struct charging_circuit *circuit, double voc_share);
 

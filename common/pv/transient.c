@@ -129,7 +129,8 @@ void transient_step(struct transient *transient, double until_s)
 {
 	struct solar_array *const array = transient->array;
 	const double start_s = transient->now.time_s;
-	const double least_s = greater(instant_s(array), 1e-12 * start_s);
+	const double least_s = greater(
+		greater(instant_s(array), 1e-12 * start_s), transient->jump_s);
 	struct attempt attempt;
 	double step_s;
 
@@ -144,6 +145,10 @@ void transient_step(struct transient *transient, double until_s)
 		if (growth < 1 || step_s >= transient->step_s)
 			transient->step_s = step_s * growth;
 	} while (attempt.error > 1 && step_s > least_s);
+
+	/* Jump after jump is rounding noise, which longer steps get past. */
+	transient->jump_s =
+		attempt.error > 1 ? 2 * step_s : transient->jump_s / 2;
 	if (attempt.error > 1)
 		attempt = cross_jump(transient, step_s);
 

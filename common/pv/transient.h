@@ -15,8 +15,8 @@ struct load {
 struct transient {
 	struct solar_array *array; /* holds the cells' charge: one user only */
 	struct load load;
-	struct sample now; /* at the array's terminals */
-	double step_s;
+	struct sample now;     /* at the array's terminals */
+	double step_s, jump_s; /* the next step to try, and a floor on it */
 };
 
 /* Time 0, with the array at rest at this voltage: its Voc for an open circuit.

@@ -240,6 +240,7 @@ Test(simulator, refuses_what_makes_no_sense)
 	assert_fails(run(SIMULATE "--ramp-from 3 --ramp-to 3"), 2,
 		     "starts and turns at 3 V");
 	assert_fails(run(SIMULATE "--precharge 50"), 2, "start at 50 V");
+	assert_fails(run(SIMULATE "--precharge -24kV"), 2, "check its unit");
 	assert_fails(run(SIMULATE "--cable-resistance 1Mohm"), 2,
 		     "less --cable-resistance");
 	assert_fails(run(SIMULATE "--cell-capacitance 2,9uF"), 2,
