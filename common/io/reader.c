@@ -44,11 +44,10 @@ void reader_open(struct reader *reader, const char *path, bool found)
 
 static bool enter_table(struct reader *reader)
 {
-	const struct layout *const layout = &reader->layout;
 
 	if (!reader->tables)
-		reader->is_json =
-			json_open(&reader->json, &reader->source, reader->settings);
+		reader->is_json = json_open(&reader->json, &reader->source,
+					    reader->settings);
 	reader->gap.end = 0;
 	if (!find_table(reader))
 		return false;
@@ -57,11 +56,7 @@ static bool enter_table(struct reader *reader)
 	reader->row_pending = reader->gap.seen = false;
 	reader->gap.harmless = true;
 	reader->arrangement = 0;
-	reader->head_cells = 0;
-	text_clear(&reader->tail);
-	for (size_t k = 0; k < layout->count; k++)
-		if (layout->columns[k].role && layout->columns[k].role < ROLE_CARRIED)
-			reader->head_cells = k + 1;
+
 	if (reader->settings->explain && reader->sweeps < SWEEPS_EXPLAINED)
 		explain_table(reader);
 	return true;
@@ -108,8 +103,8 @@ static void remark(struct reader *reader, const struct sweep *sweep)
 
 	if (reader->settings->explain && reader->sweeps <= SWEEPS_EXPLAINED)
 		explain_sweep(reader, sweep);
-	if (!flags_has(&sweep->flags, FLAG_AMBIGUOUS_DATE) || reader->noted_date ||
-	    reader->layout.ours || !date)
+	if (!flags_has(&sweep->flags, FLAG_AMBIGUOUS_DATE) ||
+	    reader->noted_date || reader->layout.ours || !date)
 		return;
 	reader->noted_date = true;
 	report(reader->reporter, SEVERITY_NOTE, text_string(&reader->path), 0,
@@ -146,8 +141,9 @@ bool reader_is_ready(struct reader *reader)
 	if (reader->ended || has_trace(reader) || !reader->source.live)
 		return true;
 	return reader->sweep_bytes &&
-	       source_is_ready(&reader->source, reader->cursor.offset,
-			       (size_t)(reader->sweep_bytes + reader->sweep_bytes / 2));
+	       source_is_ready(
+		       &reader->source, reader->cursor.offset,
+		       (size_t)(reader->sweep_bytes + reader->sweep_bytes / 2));
 }
 
 uint64_t reader_bytes_seen(const struct reader *reader)
@@ -172,7 +168,7 @@ void reader_destroy(struct reader *reader)
 	record_release(&reader->units);
 	record_release(&reader->other);
 	text_release(&reader->scratch);
-	text_release(&reader->tail);
+	pattern_release(&reader->pattern);
 	curve_release(&reader->shared);
 	free(reader);
 }

@@ -31,9 +31,9 @@ static double trend_drift(const struct trend *trend, size_t rows)
 		(trend->count * trend->sum_xy - trend->sum_x * trend->sum_y) /
 		(trend->count * trend->sum_xx - trend->sum_x * trend->sum_x);
 
-	return trend->sum_y > 0
-		       ? slope * (double)(rows - 1) * trend->count / trend->sum_y
-		       : NAN;
+	return trend->sum_y > 0 ? slope * (double)(rows - 1) * trend->count /
+					  trend->sum_y
+				: NAN;
 }
 
 static void take_cell(struct reader *reader, struct column *column,
@@ -43,7 +43,9 @@ static void take_cell(struct reader *reader, struct column *column,
 
 	if (cell.size > MAX_TEXT_BYTES) {
 		reader_fail(reader, reader->row_line,
-			    "a cell is longer than the limit of %d KiB, and is not carried; shorten it", MAX_TEXT_BYTES >> 10);
+			    "a cell is longer than the limit of %d KiB, and is "
+			    "not carried; shorten it",
+			    MAX_TEXT_BYTES >> 10);
 		cell.size = 0;
 	}
 	text_clear(&column->cell);
@@ -90,10 +92,7 @@ void carry_update(struct reader *reader)
 		    !carry_differs(column, row->cells[k]))
 			continue;
 		column->varies = column->cell.length > 0;
-		if (column->varies && k >= reader->head_cells) {
-			reader->head_cells = k + 1;
-			text_clear(&reader->tail);
-		}
+
 		if (!column->varies || is_followed(column))
 			take_cell(reader, column, row->cells[k]);
 	}
@@ -110,7 +109,8 @@ static void finish_condition(const struct reader *reader, struct column *column,
 	trend_close(trend, reader->group.rows);
 	if (trend->count > 0 && condition_is_unsure(column->heading))
 		flags_set(&sweep->flags, FLAG_CONDITION_UNITS_ASSUMED);
-	if (!column->varies && number_parse(cell->bytes, cell->length, &written) &&
+	if (!column->varies &&
+	    number_parse(cell->bytes, cell->length, &written) &&
 	    written == trend->value) {
 		tags_set(&sweep->tags, tag, text_string(cell));
 		return;
@@ -124,8 +124,9 @@ static void add_drift(const struct reader *reader, const struct column *column,
 {
 	if (column->role == ROLE_CONDITION && column->varies &&
 	    column->heading.meaning == MEANS_IRRADIANCE)
-		tags_set_number(&sweep->tags, TAG_IRRADIANCE_DRIFT,
-				trend_drift(&column->trend, reader->group.rows));
+		tags_set_number(
+			&sweep->tags, TAG_IRRADIANCE_DRIFT,
+			trend_drift(&column->trend, reader->group.rows));
 }
 
 /* A column of dates and one of times make one timestamp; times alone go with
@@ -141,7 +142,8 @@ static void finish_date(struct reader *reader, const struct column *column,
 	const bool complete = known && strchr(known, 'T');
 
 	cell_text(text, span_of_text(&column->cell));
-	if (column->heading.rank == RANK_OURS && !strchr(text_string(text), ' ') &&
+	if (column->heading.rank == RANK_OURS &&
+	    !strchr(text_string(text), ' ') &&
 	    (text->length ? !isnan(timestamp_parse(text->bytes)) : !known)) {
 		tags_set(&sweep->tags, TAG_TIMESTAMP, text_string(text));
 		moment_read(moment, span_of_text(text), &stated);
@@ -159,7 +161,8 @@ static void finish_date(struct reader *reader, const struct column *column,
 		if (unsure && *unsure) {
 			text_set(text, unsure);
 			text_add_char(text, ' ');
-			decode_bytes(text, column->cell.bytes, column->cell.length);
+			decode_bytes(text, column->cell.bytes,
+				     column->cell.length);
 		}
 		sweep_set_moment(sweep, moment, text_string(text));
 	}
@@ -182,8 +185,8 @@ void carry_finish(struct reader *reader, size_t trace, struct sweep *sweep)
 			finish_condition(reader, column, sweep);
 		else if (column->role == ROLE_DATE)
 			finish_date(reader, column, &moment, sweep);
-		if (column->varies ||
-		    (column->role != ROLE_CARRIED && column->role != ROLE_EXTRA))
+		if (column->varies || (column->role != ROLE_CARRIED &&
+				       column->role != ROLE_EXTRA))
 			continue;
 		cell_text(text, span_of_text(&column->cell));
 		if (column->role == ROLE_CARRIED ||

@@ -58,13 +58,12 @@ static size_t count_digits(struct span span)
 	return count;
 }
 
-/* A gap that can only group thousands. A plain space is left out, since it
- * also separates numbers. */
+/* A gap that can only group thousands. */
 static size_t match_group_gap(struct span span)
 {
-	static const char *const gaps[] = { "'",      "\u2019", "\u00a0",
-					    "\u202f", "\u2009", "\xa0",
-					    NULL };
+	static const char *const gaps[] = { " ",      "'",	"\u2019",
+					    "\u00a0", "\u202f", "\u2009",
+					    "\xa0",   NULL };
 	const size_t size = match_any(span, gaps);
 
 	return size && count_digits(span_from(span, size)) == 3 ? size : 0;

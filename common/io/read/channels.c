@@ -74,6 +74,15 @@ static enum rank best_rank(const struct layout *layout, enum meaning meaning)
 	return best;
 }
 
+/* As pandas writes a name that comes twice. */
+static bool is_renumbered(const struct column *column)
+{
+	const char *const name = text_string(&column->name);
+
+	return strncmp(name, "voltage_V", 9) == 0 ||
+	       strncmp(name, "current_A", 9) == 0;
+}
+
 /* Give the role to every fair candidate. Our own name leaves no other. */
 static void mark_candidates(struct layout *layout, enum meaning meaning,
 			    enum role role)
@@ -84,7 +93,9 @@ static void mark_candidates(struct layout *layout, enum meaning meaning,
 					: RANK_BY_UNIT;
 
 	for (size_t k = 0; k < layout->count; k++)
-		if (rank_as(layout, k, meaning) >= least)
+		if (rank_as(layout, k, meaning) >= least ||
+		    (rank_as(layout, k, meaning) &&
+		     is_renumbered(&layout->columns[k])))
 			layout->columns[k].role = role;
 }
 
@@ -365,7 +376,9 @@ bool layout_find_channels(struct layout *layout,
 
 	const size_t voltage = next_with_role(layout, 0, ROLE_VOLTAGE);
 
-	if (!(has_both(layout) && layout->columns[voltage].glimpse.lists) &&
+	if (!(has_both(layout) &&
+	      (layout->columns[voltage].glimpse.lists ||
+	       layout->columns[voltage].heading.rank == RANK_OURS)) &&
 	    !settings->voltage.column && find_curve_in_row(layout))
 		return true;
 	if (may_assume && !has_both(layout) &&

@@ -6,8 +6,8 @@ enum { COLUMNS_EXPLAINED = 40 };
 
 static void say(struct reader *reader, long line)
 {
-	report(reader->reporter, SEVERITY_NOTE, text_string(&reader->path), line,
-	       "%s", text_string(&reader->scratch));
+	report(reader->reporter, SEVERITY_NOTE, text_string(&reader->path),
+	       line, "%s", text_string(&reader->scratch));
 	text_clear(&reader->scratch);
 }
 
@@ -28,13 +28,15 @@ static void add_form(struct text *text, const struct reader *reader)
 		text_printf(text, "separated by %s",
 			    separator_name(layout->separator));
 	else
-		text_add(text, layout->syntax == SYNTAX_JSON ? "JSON"
-							     : "labelled values");
+		text_add(text, layout->syntax == SYNTAX_JSON
+				       ? "JSON"
+				       : "labelled values");
 	if (layout->mark == MARK_COMMA)
 		text_add(text, "; decimal commas");
 	text_printf(text, "; %s", shapes[layout->shape]);
 	if (layout->trace_count > 1 && layout->shape != SHAPE_ACROSS)
-		text_printf(text, "; %zu curves side by side", layout->trace_count);
+		text_printf(text, "; %zu curves side by side",
+			    layout->trace_count);
 	if (!layout->header_line && layout->shape != SHAPE_STACKED)
 		text_add(text, "; no header");
 }
@@ -42,14 +44,16 @@ static void add_form(struct text *text, const struct reader *reader)
 static void add_unit(struct text *text, struct file_unit stated,
 		     const struct channel_settings *given, const char *ours)
 {
-	const struct file_unit unit = given->unit.dimension ? given->unit : stated;
+	const struct file_unit unit =
+		given->unit.dimension ? given->unit : stated;
 	const bool density = unit.dimension == DIMENSION_DENSITY ||
 			     (!unit.dimension && unit.scale != 1);
 
 	if (!unit.dimension && given->scale == 0)
 		text_add(text, ", unit not stated");
 	text_add(text, ", 1 = ");
-	text_add_number(text, unit.scale * (given->scale != 0 ? given->scale : 1),
+	text_add_number(text,
+			unit.scale * (given->scale != 0 ? given->scale : 1),
 			RESULT_DIGITS);
 	text_printf(text, " %s", density ? "A/cm2" : ours);
 }
@@ -65,7 +69,7 @@ static void add_use(struct text *text, const struct column *column,
 		[ROLE_POINTS] = "the curve",
 		[ROLE_CARRIED] = "carried where constant",
 		[ROLE_CONDITION] = "becomes ",
-		[ROLE_DATE] = "becomes " TAG_TIMESTAMP,
+		[ROLE_DATE] = "becomes timestamp",
 		[ROLE_LABEL] = "the sweep's label",
 		[ROLE_SAMPLES] = "the sweep's length",
 		[ROLE_FLAGS] = "flags",
@@ -89,8 +93,8 @@ void explain_table(struct reader *reader)
 {
 	const struct layout *const layout = &reader->layout;
 	struct text *const text = &reader->scratch;
-	const long line =
-		layout->header_line ? layout->header_line : reader->cursor.line + 1;
+	const long line = layout->header_line ? layout->header_line
+					      : reader->cursor.line + 1;
 
 	text_clear(text);
 	add_form(text, reader);

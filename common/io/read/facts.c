@@ -238,6 +238,20 @@ static bool read_two_lines(struct facts *facts, struct habits habits)
 	return true;
 }
 
+/* This line opens the curve in a Solmetric or Fluke PVA export, where the
+ * month comes first. */
+static void settle_solmetric_date(struct facts *facts)
+{
+	static const char marker[] = "IV Measurements";
+	enum date_order order = DATE_MDY;
+
+	if (facts->moment.ambiguous &&
+	    strncmp(record_cell(&facts->below, 0).bytes, marker,
+		    sizeof marker - 1) == 0)
+		moment_read(&facts->moment, span_of_text(&facts->date_text),
+			    &order);
+}
+
 void facts_read(struct facts *facts, struct source *source, struct cursor from,
 		uint64_t end, struct habits habits)
 {
@@ -259,6 +273,7 @@ void facts_read(struct facts *facts, struct source *source, struct cursor from,
 			     habits.separator == ' ' ? '\t' : habits.separator);
 		if (!read_two_lines(facts, habits))
 			read_line(facts, habits);
+		settle_solmetric_date(facts);
 	}
 }
 

@@ -6,15 +6,13 @@
 #include "io/read/lists.h"
 #include "io/read/state.h"
 
-/* Instruments write 9.9e37 for a reading out of range. */
-#define LARGEST_READING 1e30
-
 enum reading { READING_GOOD, READING_MISSING, READING_BAD };
 
 static enum reading read_slowly(const struct column *column, struct span cell,
 				double *value)
 {
-	if (column_number(column, cell, value) && fabs(*value) < LARGEST_READING)
+	if (column_number(column, cell, value) &&
+	    fabs(*value) < LARGEST_READING)
 		return READING_GOOD;
 	*value = NAN;
 	return cell_is_missing(cell) ? READING_MISSING : READING_BAD;
@@ -64,9 +62,11 @@ static const char *check_form(const struct layout *layout,
 	    (layout->ours || layout->columns[row->count].glimpse.numbers))
 		return "has too few cells";
 	/* A footer such as "Mean,12.3,4.5" under a column of times. */
-	if (layout->columns[0].glimpse.numbers && !layout->columns[0].glimpse.texts &&
+	if (layout->columns[0].glimpse.numbers &&
+	    !layout->columns[0].glimpse.texts &&
 	    layout->columns[0].boundary != ENDS_ALWAYS && row->count &&
-	    (is_ascii_letter(*row->cells[0].bytes) || *row->cells[0].bytes == '#') &&
+	    (is_ascii_letter(*row->cells[0].bytes) ||
+	     *row->cells[0].bytes == '#') &&
 	    !cell_is_missing(row->cells[0]) && layout->shape == SHAPE_ROWS &&
 	    !column_is_constant(layout, &layout->columns[0]) && !layout->ours)
 		return "starts with text where a number belongs";
@@ -74,17 +74,18 @@ static const char *check_form(const struct layout *layout,
 }
 
 static enum row_status read_samples(struct layout *layout,
-				    const struct record *row, const char **cause)
+				    const struct record *row,
+				    const char **cause)
 {
 	size_t good = 0;
 
 	for (size_t k = 0; k < layout->trace_count; k++) {
 		struct trace *const trace = &layout->traces[k];
 		struct sample *const next = &trace->next;
-		const enum reading voltage =
-			read_cell(layout, row, trace->voltage, &next->voltage_v);
-		const enum reading current =
-			read_cell(layout, row, trace->current, &next->current_a);
+		const enum reading voltage = read_cell(
+			layout, row, trace->voltage, &next->voltage_v);
+		const enum reading current = read_cell(
+			layout, row, trace->current, &next->current_a);
 
 		next->time_s = NAN;
 		if (trace->time != NOWHERE)
@@ -92,7 +93,8 @@ static enum row_status read_samples(struct layout *layout,
 		if (voltage == READING_GOOD && current == READING_GOOD)
 			good++;
 		else if (voltage == READING_BAD ||
-			 (voltage == READING_MISSING && current == READING_GOOD))
+			 (voltage == READING_MISSING &&
+			  current == READING_GOOD))
 			*cause = "has no number for the voltage";
 		else if (current == READING_BAD ||
 			 (voltage == READING_GOOD && layout->trace_count == 1))
@@ -102,7 +104,8 @@ static enum row_status read_samples(struct layout *layout,
 }
 
 static enum row_status check_packed(const struct layout *layout,
-				    const struct record *row, const char **cause)
+				    const struct record *row,
+				    const char **cause)
 {
 	const struct span cell = record_cell(row, layout->traces[0].voltage);
 	struct list list = list_open(cell, layout->shape == SHAPE_PAIRS);
@@ -126,53 +129,6 @@ enum row_status judge_row(struct reader *reader, const struct record *row,
 					   : check_packed(layout, row, cause);
 }
 
-static void remember_tail(struct reader *reader, struct span line)
-{
-	const char separator = reader->layout.separator;
-	size_t separators = 0;
-
-	text_clear(&reader->tail);
-	if (reader->head_cells >= reader->row.count || separator == ' ' ||
-	    reader->layout.shape != SHAPE_ROWS)
-		return;
-	for (size_t k = 0; k < line.size && line.bytes[k] != '"'; k++)
-		if (line.bytes[k] == separator &&
-		    ++separators == reader->head_cells) {
-			text_add_bytes(&reader->tail, line.bytes + k,
-				       line.size - k);
-			return;
-		}
-}
-
-/* Most of a row of our own stream repeats the row before, and comparing that
- * part is many times faster than splitting it again. */
-static bool read_head_only(struct reader *reader, struct span line)
-{
-	const struct text *const tail = &reader->tail;
-	struct record *const row = &reader->row;
-	const char *cause = NULL;
-
-	if (!tail->length || line.size <= tail->length ||
-	    memcmp(line.bytes + line.size - tail->length, tail->bytes,
-		   tail->length) != 0)
-		return false;
-	record_split(row, (struct span){ line.bytes, line.size - tail->length },
-		     reader->layout.separator);
-	return row->count == reader->head_cells && !row->open_quote &&
-	       (reader->layout.ours || !is_ascii_letter(*line.bytes) ||
-		!reader->layout.columns[0].glimpse.numbers) &&
-	       *line.bytes != '#' &&
-	       read_samples(&reader->layout, row, &cause) == ROW_GOOD && !cause;
-}
-
-void fetch_whole_row(struct reader *reader)
-{
-	if (reader->head_only.size)
-		record_split(&reader->row, reader->head_only,
-			     reader->layout.separator);
-	text_clear(&reader->tail);
-}
-
 static enum row_status read_in_full(struct reader *reader, struct cursor start,
 				    struct span line)
 {
@@ -187,15 +143,12 @@ static enum row_status read_in_full(struct reader *reader, struct cursor start,
 
 	const enum row_status status = judge_row(reader, &reader->row, &cause);
 
-	if (status != ROW_GOOD) {
-		text_clear(&reader->tail);
-		return status == ROW_BAD ? judge_text(reader, start, comment, cause)
-					 : status;
-	}
+	if (status != ROW_GOOD)
+		return status == ROW_BAD
+			       ? judge_text(reader, start, comment, cause)
+			       : status;
 	if (reader->cursor.line == number)
-		remember_tail(reader, line);
-	else
-		text_clear(&reader->tail);
+		reader->plain_line = line;
 	reader->row_damage = cause;
 	return ROW_GOOD;
 }
@@ -216,12 +169,9 @@ static enum row_status fetch_delimited(struct reader *reader)
 			return ROW_END;
 		reader->row_line = reader->cursor.line;
 		reader->row_offset = start.offset;
-		if (read_head_only(reader, line)) {
-			reader->head_only = line;
-			return ROW_GOOD;
-		}
 
-		const enum row_status status = read_in_full(reader, start, line);
+		const enum row_status status =
+			read_in_full(reader, start, line);
 
 		if (status != ROW_EMPTY)
 			return status;
@@ -252,7 +202,7 @@ static enum row_status fetch_json(struct reader *reader)
 
 enum row_status fetch_row(struct reader *reader)
 {
-	reader->head_only.size = 0;
+	reader->plain_line.size = 0;
 	reader->row_damage = NULL;
 	if (reader->layout.syntax == SYNTAX_DELIMITED)
 		return fetch_delimited(reader);

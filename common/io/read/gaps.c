@@ -10,6 +10,12 @@ static bool starts_like_number(struct span cell)
 	return is_ascii_digit(*cell.bytes) || cell_is_number(cell);
 }
 
+static bool has_current(const struct reader *reader)
+{
+	return cell_is_number(
+		record_cell(&reader->row, reader->layout.traces[0].current));
+}
+
 /* Whether so much of it is like a row that it can be nothing else. */
 static bool is_damaged_row(const struct reader *reader)
 {
@@ -18,22 +24,25 @@ static bool is_damaged_row(const struct reader *reader)
 	const struct column *const lead = &layout->columns[0];
 	const struct span first = record_cell(row, 0);
 	const struct span voltage = record_cell(row, layout->traces[0].voltage);
-	const bool current =
-		cell_is_number(record_cell(row, layout->traces[0].current));
+	const bool current = has_current(reader);
 
-	if (row->overflowed || (row->open_quote && starts_like_number(span_from(
-					first, *first.bytes == '"'))))
+	if (row->overflowed ||
+	    (row->open_quote &&
+	     starts_like_number(span_from(first, *first.bytes == '"'))))
 		return true;
 	if (lead->role >= ROLE_CARRIED && reader->group.rows && first.size &&
 	    span_equals(first, span_of_text(&lead->cell)))
 		return true;
 	if (layout->shape != SHAPE_ROWS)
-		return row->count >= layout->least_cells && starts_like_number(first);
+		return row->count >= layout->least_cells &&
+		       starts_like_number(first);
 	if (lead->glimpse.numbers)
 		return cell_is_number(first) ||
-		       (current && (starts_like_number(first) || cell_is_missing(first)));
+		       (current &&
+			(starts_like_number(first) || cell_is_missing(first)));
 	return row->count >= layout->least_cells &&
-	       (cell_is_number(voltage) || (current && cell_is_missing(voltage)));
+	       (cell_is_number(voltage) ||
+		(current && cell_is_missing(voltage)));
 }
 
 /* A line of words in two cells or more, of which one names a quantity or ends
@@ -61,8 +70,7 @@ static bool is_header(struct reader *reader, struct span line, bool set_off)
 					 name.bytes[name.size - 1] == ':');
 	}
 	return telling && record_width(names) >= 2 &&
-	       (record_filled(names) > 2 ||
-		names->cells[0].size == 0 ||
+	       (record_filled(names) > 2 || names->cells[0].size == 0 ||
 		names->cells[0].bytes[names->cells[0].size - 1] != ':' ||
 		strchr(names->cells[record_width(names) - 1].bytes, ':'));
 }
@@ -70,7 +78,8 @@ static bool is_header(struct reader *reader, struct span line, bool set_off)
 static void read_footer(struct reader *reader, struct cursor start,
 			struct cursor end)
 {
-	if (reader->sweeps == 0 && end.line - start.line <= LONGEST_FOOTER_LINES)
+	if (reader->sweeps == 0 &&
+	    end.line - start.line <= LONGEST_FOOTER_LINES)
 		facts_read(&reader->footer, &reader->source, start, end.offset,
 			   reader_habits(reader));
 }
@@ -97,11 +106,13 @@ static bool table_goes_on(struct reader *reader, struct cursor start)
 			reader->gap.harmless =
 				reader->layout.shape == SHAPE_ROWS &&
 				group_restarts(&reader->group,
-					       reader->layout.traces[0].next.voltage_v);
+					       reader->layout.traces[0]
+						       .next.voltage_v);
 			return true;
 		}
 		numbers |= is_ascii_digit(*line.bytes);
-		if (!is_ascii_digit(*line.bytes) && is_header(reader, line, set_off))
+		if (!is_ascii_digit(*line.bytes) &&
+		    is_header(reader, line, set_off))
 			return false;
 		set_off = false;
 	}
@@ -116,6 +127,26 @@ static enum row_status bad_row(struct reader *reader, const char *cause)
 	return ROW_BAD;
 }
 
+/* Right under the header or the last row, a line with no word that we know may
+ * be a damaged row as well as a remark. */
+static void note_if_suspect(struct reader *reader)
+{
+
+	const struct span first = record_cell(&reader->row, 0);
+	struct words words;
+
+	words_split(&words, first);
+	if (reader->gap.seen || reader->layout.shape != SHAPE_ROWS ||
+	    !words.count || heading_parse(first, NO_UNIT).meaning ||
+	    words_have(&words, "mean average total sum min max") ||
+	    record_filled(&reader->row) < 2)
+		return;
+	report(reader->reporter, SEVERITY_NOTE, text_string(&reader->path),
+	       reader->row_line,
+	       "this line is taken as a remark, not as a row; mend it if it is "
+	       "one");
+}
+
 enum row_status judge_text(struct reader *reader, struct cursor start,
 			   bool comment, const char *cause)
 {
@@ -124,9 +155,13 @@ enum row_status judge_text(struct reader *reader, struct cursor start,
 	if (!comment && is_damaged_row(reader))
 		return bad_row(reader, cause);
 	if (start.offset >= gap->end && !table_goes_on(reader, start)) {
+		if (!comment && has_current(reader))
+			note_if_suspect(reader);
 		reader->cursor = gap->start;
 		return ROW_END;
 	}
+	if (!comment && gap->harmless && !reader->group.rows)
+		note_if_suspect(reader);
 	if (comment || gap->harmless)
 		return ROW_EMPTY;
 	return bad_row(reader, record_filled(&reader->row) == 1 &&

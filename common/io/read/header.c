@@ -46,7 +46,8 @@ static size_t run_length(struct span text, bool of_spaces)
 
 		if (depth <= 0 && (next == ' ' || next == '\t') != of_spaces)
 			break;
-		depth += (next == '(' || next == '[') - (next == ')' || next == ']');
+		depth += (next == '(' || next == '[') -
+			 (next == ')' || next == ']');
 	}
 	return size;
 }
@@ -61,11 +62,13 @@ static void split_spaced(struct record *names, struct span line,
 	     rest.size;) {
 		const struct span gap = { rest.bytes, run_length(rest, true) };
 		const struct span after = span_from(rest, gap.size);
-		const struct span word = { after.bytes, run_length(after, false) };
+		const struct span word = { after.bytes,
+					   run_length(after, false) };
 
 		if (word.size && parts_at(parting, gap.bytes[-1], gap, word)) {
-			record_add(names, (struct span){ start,
-							 (size_t)(gap.bytes - start) });
+			record_add(names,
+				   (struct span){ start, (size_t)(gap.bytes -
+								  start) });
 			start = word.bytes;
 		}
 		rest = span_from(after, word.size);
@@ -104,8 +107,9 @@ static void spread(struct reader *reader, struct record *names, size_t skipped)
 
 		while (next < packed.count && !packed.cells[next].size)
 			next++;
-		record_add(names, used && !skipped ? record_cell(&packed, next++)
-						   : span_of(""));
+		record_add(names, used && !skipped
+					  ? record_cell(&packed, next++)
+					  : span_of(""));
 		skipped -= used && skipped;
 	}
 }
@@ -124,12 +128,14 @@ static bool ends_in_point_count(const struct record *names)
 {
 	const size_t width = record_width(names);
 
-	return width && heading_parse(names->cells[width - 1], NO_UNIT).meaning ==
-				MEANS_POINT_COUNT;
+	return width &&
+	       heading_parse(names->cells[width - 1], NO_UNIT).meaning ==
+		       MEANS_POINT_COUNT;
 }
 
 /* Whether the names match the rows, once empty cells are allowed for. */
-static bool align(struct reader *reader, struct record *names, bool own_separator)
+static bool align(struct reader *reader, struct record *names,
+		  bool own_separator)
 {
 	const struct layout *const layout = &reader->layout;
 	const size_t filled = record_filled(names), used = used_columns(layout);
@@ -166,8 +172,8 @@ static bool split_names(struct reader *reader, struct cursor at,
 	for (int k = -1; k < (int)strlen(SEPARATORS); k++) {
 		const char tried = k < 0 ? separator : SEPARATORS[k];
 
-		if (k >= 0 &&
-		    (tried == separator || !memchr(line.bytes, tried, line.size)))
+		if (k >= 0 && (tried == separator ||
+			       !memchr(line.bytes, tried, line.size)))
 			continue;
 		record_split(names, line, tried);
 		if ((tried != ' ' || memchr(line.bytes, '"', line.size)) &&
@@ -217,7 +223,8 @@ static void label_traces(struct reader *reader, const struct record *upper)
 
 	for (size_t k = 0; k < layout->trace_count; k++) {
 		struct trace *const trace = &layout->traces[k];
-		const struct column *const column = &layout->columns[trace->current];
+		const struct column *const column =
+			&layout->columns[trace->current];
 		struct span name = span_of_text(&column->name);
 
 		if (column->heading.unit.dimension && !column->unit_name.length)
@@ -235,7 +242,8 @@ static bool try_line(struct reader *reader, const struct above *above,
 		     size_t index, bool with_units, bool may_assume)
 {
 	struct layout *const layout = &reader->layout;
-	struct cursor upper = above->lines[index + 1 < above->count ? index + 1 : 0];
+	struct cursor upper =
+		above->lines[index + 1 < above->count ? index + 1 : 0];
 	struct span line;
 
 	layout_name(layout, &reader->names, with_units ? &reader->units : NULL);
@@ -263,7 +271,8 @@ static bool try_header(struct reader *reader, const struct above *above,
 
 		reader->units = reader->names;
 		reader->names = spare;
-		if (split_names(reader, above->lines[index + 1], &reader->names) &&
+		if (split_names(reader, above->lines[index + 1],
+				&reader->names) &&
 		    !has_numbers(&reader->names) &&
 		    (try_line(reader, above, index + 1, true, may_assume) ||
 		     may_assume))
@@ -282,7 +291,8 @@ static long label_number(struct span line, struct span *rest)
 	if (!line.size || !strchr("LlCc", *line.bytes))
 		return 0;
 	words_split(&words, line);
-	if (words.count < 3 || !word_in(words.items[0].letters, "label column col"))
+	if (words.count < 3 ||
+	    !word_in(words.items[0].letters, "label column col"))
 		return 0;
 	*rest = span_trim(span_from(line, words.items[1].end));
 	if (*rest->bytes != ':' && *rest->bytes != '=')
@@ -320,12 +330,14 @@ static void names_from_neighbours(struct reader *reader, struct cursor cursor)
 	while (first < row->count && !cell_is_number(row->cells[first]))
 		first++;
 
-	const bool trailing = !cell_is_number(record_cell(row, record_width(row) - 1));
+	const bool trailing =
+		!cell_is_number(record_cell(row, record_width(row) - 1));
 
 	for (size_t k = 0; k < layout->count; k++) {
 		const size_t beside = trailing ? k + 1 : k - 1;
 		const bool named =
-			beside < layout->count && column_is_numeric(&layout->columns[k]) &&
+			beside < layout->count &&
+			column_is_numeric(&layout->columns[k]) &&
 			layout->columns[beside].glimpse.texts &&
 			column_is_constant(layout, &layout->columns[beside]);
 
@@ -334,7 +346,8 @@ static void names_from_neighbours(struct reader *reader, struct cursor cursor)
 	}
 }
 
-static bool find_without_header(struct reader *reader, const struct above *above,
+static bool find_without_header(struct reader *reader,
+				const struct above *above,
 				struct cursor rows_start)
 {
 	struct layout *const layout = &reader->layout;
@@ -360,6 +373,15 @@ static struct cursor after(struct reader *reader, struct cursor cursor)
 	return cursor;
 }
 
+static bool reads_like_title(struct span cell)
+{
+	size_t spaces = 0;
+
+	for (size_t k = 0; k < cell.size; k++)
+		spaces += cell.bytes[k] == ' ';
+	return spaces >= 3 || (spaces && memchr(cell.bytes, ':', cell.size));
+}
+
 /* Words over the rows are their header, even if we do not know them; but not
  * a title that happens to have as many words as there are columns. */
 static bool is_unknown_header(struct reader *reader, const struct above *above)
@@ -377,6 +399,8 @@ static bool is_unknown_header(struct reader *reader, const struct above *above)
 	const enum meaning first =
 		heading_parse(reader->names.cells[0], NO_UNIT).meaning;
 
+	if (!first && reads_like_title(reader->names.cells[0]))
+		return false;
 	return !has_numbers(&reader->names) || first == MEANS_VOLTAGE ||
 	       is_units_line(reader, &reader->names);
 }
@@ -384,8 +408,9 @@ static bool is_unknown_header(struct reader *reader, const struct above *above)
 bool find_header(struct reader *reader, const struct above *above,
 		 struct cursor *rows_start)
 {
-	const bool by_number = reader->settings->voltage.column &&
-			       is_ascii_digit(*reader->settings->voltage.column);
+	const bool by_number =
+		reader->settings->voltage.column &&
+		is_ascii_digit(*reader->settings->voltage.column);
 	struct span line;
 
 	for (size_t k = 0; k < above->count && !by_number; k++)
@@ -402,7 +427,8 @@ bool find_header(struct reader *reader, const struct above *above,
 		if (source_line(&reader->source, &cursor, &line) &&
 		    probe_header(reader, line)) {
 			reader->layout.header_line = cursor.line;
-			return layout_refuse(&reader->layout, PROBLEM_WIDTH, NULL);
+			return layout_refuse(&reader->layout, PROBLEM_WIDTH,
+					     NULL);
 		}
 	}
 	return find_without_header(reader, above, *rows_start);

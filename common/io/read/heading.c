@@ -51,6 +51,16 @@ static bool has(const struct name *name, const char *list)
 	return words_have(&name->words, list);
 }
 
+/* Apart from numbers. */
+static bool has_only(const struct name *name, const char *list)
+{
+	for (size_t k = 0; k < name->words.count; k++)
+		if (!is_ascii_digit(*name->words.items[k].letters) &&
+		    !word_in(name->words.items[k].letters, list))
+			return false;
+	return true;
+}
+
 static bool is_only(const struct name *name, const char *list)
 {
 	return name->words.count == 1U + (name->letter.dimension != 0) &&
@@ -128,23 +138,27 @@ static enum meaning temperature_place(const struct name *name)
 		return MEANS_CELL_TEMP;
 	if (has(name, MODULE_TEMP_WORDS " " MODULE_WORDS))
 		return MEANS_MODULE_TEMP;
-	return MEANS_CELL_TEMP;
+	return has_only(name, TEMPERATURE_WORDS " " PLAIN_TEMPERATURE_WORDS
+						" " MEASURED_WORDS)
+		       ? MEANS_CELL_TEMP
+		       : MEANS_OTHER_QUANTITY;
 }
 
 static bool read_temperature(const struct name *name, struct heading *heading)
 {
-	const char *const places = CELL_WORDS " " MODULE_WORDS " " AMBIENT_WORDS;
-	const enum dimension stated =
-		name->unit.dimension ? name->unit.dimension
-				     : name->letter.dimension;
-	const bool symbol = has(name, "t") &&
-			    (has(name, places) ||
-			     stated == DIMENSION_TEMPERATURE ||
-			     span_equals(name->text, span_of("T")));
-	const bool named = symbol || has(name, TEMPERATURE_WORDS
-					 " " CELL_TEMP_WORDS
-					 " " MODULE_TEMP_WORDS
-					 " " AMBIENT_TEMP_WORDS);
+	const char *const places =
+		CELL_WORDS " " MODULE_WORDS " " AMBIENT_WORDS;
+	const enum dimension stated = name->unit.dimension
+					      ? name->unit.dimension
+					      : name->letter.dimension;
+	const bool symbol =
+		has(name, "t") &&
+		(has(name, places) || stated == DIMENSION_TEMPERATURE ||
+		 span_equals(name->text, span_of("T")));
+	const bool named =
+		symbol || has(name, TEMPERATURE_WORDS " " CELL_TEMP_WORDS
+						      " " MODULE_TEMP_WORDS
+						      " " AMBIENT_TEMP_WORDS);
 
 	if (!named && name->unit.dimension != DIMENSION_TEMPERATURE)
 		return false;
@@ -172,7 +186,8 @@ static bool read_surroundings(const struct name *name, struct heading *heading)
 						   "cable wire section")) {
 		if (!has(name, AREA_WORDS))
 			heading->rank = RANK_DOUBTFUL;
-		return has(name, AREA_WORDS " " CELL_WORDS " a device aperture");
+		return has(name,
+			   AREA_WORDS " " CELL_WORDS " a device aperture");
 	}
 	if (!has(name, "wind windspeed viento vent windgeschwindigkeit") ||
 	    has(name, "direction dir gust max"))
@@ -261,7 +276,8 @@ static enum rank channel_rank(const struct name *name, bool named)
 /* An unstated density has no dimension yet, but the scale of mA/cm². */
 static bool read_channel(const struct name *name, struct heading *heading)
 {
-	const bool lone_letter = name->words.count == 1 && name->letter.dimension;
+	const bool lone_letter =
+		name->words.count == 1 && name->letter.dimension;
 	const enum meaning by_unit =
 		channel_by_unit(lone_letter ? name->letter : name->unit);
 	enum meaning named = channel_named(name, false);
@@ -279,6 +295,8 @@ static bool read_channel(const struct name *name, struct heading *heading)
 	*heading = heading_of(name, meaning, channel_rank(name, named),
 			      meaning == MEANS_VOLTAGE ? DIMENSION_VOLTAGE
 						       : DIMENSION_CURRENT);
+	if (!heading->unit.dimension)
+		heading->unit = unit_within(&name->words);
 	if (span_equals(name->text, span_of("I(V)")))
 		heading->unit = NO_UNIT;
 	if (meaning == MEANS_CURRENT && !heading->unit.dimension &&
@@ -289,14 +307,6 @@ static bool read_channel(const struct name *name, struct heading *heading)
 		heading->meaning = MEANS_COMPLIANCE;
 	else if (has(name, SETTING_WORDS " compliance limit points pairs"))
 		heading->meaning = MEANS_OTHER_QUANTITY;
-	return true;
-}
-
-static bool has_only(const struct name *name, const char *list)
-{
-	for (size_t k = 0; k < name->words.count; k++)
-		if (!word_in(name->words.items[k].letters, list))
-			return false;
 	return true;
 }
 
@@ -320,15 +330,39 @@ static enum meaning other_meaning(const struct name *name)
 /* In "I 800 W/m2" the unit belongs to the number, not to the column. */
 static bool ends_in_level(const struct name *name)
 {
-	if (!name->words.count || (name->unit.dimension != DIMENSION_IRRADIANCE &&
-	    name->unit.dimension != DIMENSION_TEMPERATURE))
+	if (!name->words.count ||
+	    (name->unit.dimension != DIMENSION_IRRADIANCE &&
+	     name->unit.dimension != DIMENSION_TEMPERATURE))
 		return false;
 
-	const char *const last = name->words.items[name->words.count - 1].letters;
+	const char *const last =
+		name->words.items[name->words.count - 1].letters;
 
 	return is_ascii_digit(last[0]) && is_ascii_digit(last[1]) &&
 	       name->text.bytes[name->text.size - 1] != ')' &&
-	       name->text.bytes[name->text.size - 1] != ']' && channel_named(name, false);
+	       name->text.bytes[name->text.size - 1] != ']' &&
+	       channel_named(name, false);
+}
+
+/* Part the unit from "currentmA" or "Vmv". */
+static void unglue(struct name *name)
+{
+	struct words *const words = &name->words;
+	const size_t stem = name->text.size - 2;
+	struct words first, second;
+
+	if (name->text.size < 3 || words->count > 3 ||
+	    !strchr("mu", name->text.bytes[stem]) ||
+	    !strchr("VAva", name->text.bytes[stem + 1]))
+		return;
+	words_split(&first, (struct span){ name->text.bytes, stem });
+	words_split(&second, span_from(name->text, stem));
+	if (first.count != 1 || second.count != 1 ||
+	    !word_in(first.items[0].letters, VOLTAGE_WORDS " " CURRENT_WORDS))
+		return;
+	words->items[0] = first.items[0];
+	words->items[1] = second.items[0];
+	words->count = 2;
 }
 
 struct heading heading_parse(struct span text, struct file_unit unit)
@@ -345,6 +379,7 @@ struct heading heading_parse(struct span text, struct file_unit unit)
 						   0 } };
 	name.text = text;
 	words_split(&name.words, text);
+	unglue(&name);
 	if (name.words.cut)
 		return (struct heading){ MEANS_NOTHING, RANK_NONE, unit };
 
@@ -393,6 +428,7 @@ double condition_value(struct heading heading, double number)
 
 bool condition_is_unsure(struct heading heading)
 {
-	return !heading.unit.dimension && (heading.meaning == MEANS_IRRADIANCE ||
-					   is_temperature(heading.meaning));
+	return !heading.unit.dimension &&
+	       (heading.meaning == MEANS_IRRADIANCE ||
+		is_temperature(heading.meaning));
 }

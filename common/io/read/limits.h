@@ -14,4 +14,7 @@ enum {
 	MAX_ROW_MESSAGES = 20, /* for one file; further ones are counted */
 };
 
+/* Instruments write 9.9e37 for a reading that is out of range. */
+#define LARGEST_READING 1e30
+
 #endif

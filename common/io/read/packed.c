@@ -12,7 +12,8 @@ enum { VOLTAGES_FIRST = 1, CURRENTS_FIRST, VI_PAIRS, IV_PAIRS };
 
 static bool add(struct curve *curve, struct sample sample)
 {
-	if (!(fabs(sample.voltage_v) + fabs(sample.current_a) < 1e30))
+	if (!(fabs(sample.voltage_v) + fabs(sample.current_a) <
+	      LARGEST_READING))
 		return true;
 	return curve->count < MAX_SAMPLES && curve_append(curve, sample);
 }
@@ -20,8 +21,10 @@ static bool add(struct curve *curve, struct sample sample)
 /* These return what is wrong with the row, or NULL. */
 static const char *unpack_lists(const struct record *row, struct trace *trace)
 {
-	struct list voltages = list_open(record_cell(row, trace->voltage), false);
-	struct list currents = list_open(record_cell(row, trace->current), false);
+	struct list voltages =
+		list_open(record_cell(row, trace->voltage), false);
+	struct list currents =
+		list_open(record_cell(row, trace->current), false);
 	struct list times = list_open(record_cell(row, trace->time), false);
 	struct sample sample;
 
@@ -91,20 +94,21 @@ static double number_at(const struct reader *reader, size_t index)
 {
 	double value;
 
-	return cell_number(record_cell(&reader->row, index), reader->layout.mark,
-			   &value)
+	return cell_number(record_cell(&reader->row, index),
+			   reader->layout.mark, &value)
 		       ? value
 		       : NAN;
 }
 
-static struct sample counted_sample(const struct reader *reader, int arrangement,
-				    size_t count, size_t index)
+static struct sample counted_sample(const struct reader *reader,
+				    int arrangement, size_t count, size_t index)
 {
 	const size_t start = reader->layout.points + 1;
 	const bool paired = arrangement >= VI_PAIRS;
-	const double first = number_at(reader, start + (paired ? 2 * index : index));
-	const double second =
-		number_at(reader, start + (paired ? 2 * index + 1 : count + index));
+	const double first =
+		number_at(reader, start + (paired ? 2 * index : index));
+	const double second = number_at(
+		reader, start + (paired ? 2 * index + 1 : count + index));
 
 	return arrangement == VOLTAGES_FIRST || arrangement == VI_PAIRS
 		       ? (struct sample){ first, second, NAN }
@@ -115,7 +119,8 @@ static double stated(const struct reader *reader, enum meaning meaning,
 		     struct heading *channel)
 {
 	for (size_t k = 0; k < reader->layout.points; k++) {
-		const struct heading heading = reader->layout.columns[k].heading;
+		const struct heading heading =
+			reader->layout.columns[k].heading;
 
 		if (heading.meaning == meaning &&
 		    heading.unit.dimension != DIMENSION_OTHER) {
@@ -142,7 +147,8 @@ static void find_arrangement(struct reader *reader, size_t count, double isc,
 			high_v = fmax(high_v, sample.voltage_v);
 			high_a = fmax(high_a, sample.current_a);
 		}
-		if (fabs(high_v / voc - 1) < 0.1 && fabs(high_a / isc - 1) < 0.1) {
+		if (fabs(high_v / voc - 1) < 0.1 &&
+		    fabs(high_a / isc - 1) < 0.1) {
 			matches++;
 			found = tried;
 		}
@@ -184,13 +190,16 @@ static const char *unpack_across(struct reader *reader)
 
 	for (size_t k = 0; k < layout->trace_count; k++) {
 		const struct trace *const point = &layout->traces[k];
-		const struct sample sample = { number_at(reader, point->voltage),
-					       number_at(reader, point->current),
-					       NAN };
+		const struct sample sample = {
+			number_at(reader, point->voltage),
+			number_at(reader, point->current), NAN
+		};
 
 		if (isnan(sample.voltage_v + sample.current_a) &&
-		    !(cell_is_missing(record_cell(&reader->row, point->voltage)) ||
-		      cell_is_missing(record_cell(&reader->row, point->current))))
+		    !(cell_is_missing(
+			      record_cell(&reader->row, point->voltage)) ||
+		      cell_is_missing(
+			      record_cell(&reader->row, point->current))))
 			return "has a point that is no number";
 		if (!add(&layout->traces[0].curve, sample))
 			return TOO_MANY;

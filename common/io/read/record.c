@@ -7,7 +7,7 @@
 #include "io/read/limits.h"
 #include "num/array.h"
 
-enum { STRICT = CSV_STRICT | CSV_STRICT_FINI, BLOCK_BYTES = 4096 };
+enum { BLOCK_BYTES = 4096 };
 
 static bool grow(struct record *record)
 {
@@ -21,7 +21,8 @@ static bool grow(struct record *record)
 }
 
 /* The caller has made room in the store, so that earlier cells do not move. */
-static inline void store_cell(struct record *record, const void *bytes, size_t size)
+static inline void store_cell(struct record *record, const void *bytes,
+			      size_t size)
 {
 	char *const copy = record->store.bytes + record->store.length;
 
@@ -45,7 +46,13 @@ static void take_cell(void *bytes, size_t size, void *context)
 		store_cell(record, bytes, size);
 }
 
-/* False if the quotes are not as the options demand. */
+static void end_row(int terminator, void *context)
+{
+	(void)terminator;
+	((struct record *)context)->open_quote = false;
+}
+
+/* False if a quote is left open, or is not as the options demand. */
 static bool parse(struct record *record, struct span line, char quote,
 		  unsigned char options)
 {
@@ -60,14 +67,16 @@ static bool parse(struct record *record, struct span line, char quote,
 		record->has_parser = true;
 	}
 	csv_set_blk_size(parser, line.size + BLOCK_BYTES);
-	csv_set_opts(parser, options);
+	csv_set_opts(parser, options | CSV_REPALL_NL);
 	csv_set_delim(parser, (unsigned char)record->separator);
 	csv_set_quote(parser, (unsigned char)quote);
+	record->open_quote = true;
 	if (csv_parse(parser, line.bytes, line.size, take_cell, NULL, record) ==
-		    line.size &&
-	    csv_fini(parser, take_cell, NULL, record) == 0)
+	    line.size)
+		csv_parse(parser, "\n", 1, take_cell, end_row, record);
+	if (!record->open_quote)
 		return true;
-	record->overflowed = csv_error(parser) != CSV_EPARSE;
+	record->overflowed = csv_error(parser) > CSV_EPARSE;
 	csv_set_opts(parser, 0);
 	csv_fini(parser, NULL, NULL, NULL);
 	return record->overflowed;
@@ -94,10 +103,9 @@ void record_split(struct record *record, struct span line, char separator)
 	if (separator == ' ')
 		line = without_tabs(record, line);
 	/* The second try lets a quote inside a field pass, as in 6" cell. */
-	if (parse(record, line, '"', STRICT) ||
-	    parse(record, line, '"', CSV_STRICT_FINI))
+	if (parse(record, line, '"', CSV_STRICT) || parse(record, line, '"', 0))
 		return;
-	parse(record, line, '\n', 0);
+	parse(record, line, '\r', 0);
 	record->open_quote = true;
 }
 
@@ -135,8 +143,7 @@ static bool join_lines(struct record *record, struct source *source,
 		};
 
 		if (memchr(line.bytes, '"', line.size) &&
-		    parse(record, whole, '"', STRICT)) {
-			record->open_quote = false;
+		    parse(record, whole, '"', CSV_STRICT)) {
 			*cursor = ahead;
 			return true;
 		}

@@ -35,9 +35,10 @@ static bool check_units(struct layout *layout,
 			voltage ? &settings->voltage : &settings->current;
 		const enum dimension stated = column->heading.unit.dimension;
 		const bool fitting =
-			!stated || (voltage ? stated == DIMENSION_VOLTAGE
-					    : stated == DIMENSION_CURRENT ||
-						      stated == DIMENSION_DENSITY);
+			!stated ||
+			(voltage ? stated == DIMENSION_VOLTAGE
+				 : stated == DIMENSION_CURRENT ||
+					   stated == DIMENSION_DENSITY);
 
 		if ((voltage || column->role == ROLE_CURRENT) &&
 		    given->scale == 0 && !given->unit.dimension &&
@@ -71,14 +72,15 @@ static void settle_time(const struct layout *layout, struct column *column)
 		heading->meaning = MEANS_TIME;
 	if (heading->meaning != MEANS_TIME && heading->meaning != MEANS_DATE)
 		return;
-	if (heading->rank == RANK_OURS && (heading->meaning == MEANS_TIME || !numeric))
+	if (heading->rank == RANK_OURS &&
+	    (heading->meaning == MEANS_TIME || !numeric))
 		return;
 
 	const double first = column->glimpse.values[0];
-	const bool calendar =
-		!heading->unit.dimension &&
-		(first > 1e9 || (heading->meaning == MEANS_DATE && first > 3e4 &&
-				 !(by_sample && keeps_rising(layout, column))));
+	const bool calendar = !heading->unit.dimension &&
+			      (first > 1e9 ||
+			       (heading->meaning == MEANS_DATE && first > 3e4 &&
+				!(by_sample && keeps_rising(layout, column))));
 
 	if (column->glimpse.lists)
 		heading->meaning = MEANS_TIME;
@@ -118,8 +120,10 @@ static void assign_best(struct layout *layout, enum meaning meaning,
 	/* In JSON the later member is the nearer to the curve. */
 	const bool backwards = layout->syntax == SYNTAX_JSON && !each;
 
-	for (size_t k = 0; k < layout->count && given < (each ? ties : 1); k++) {
-		struct column *const column = &layout->columns[backwards ? layout->count - 1 - k : k];
+	for (size_t k = 0; k < layout->count && given < (each ? ties : 1);
+	     k++) {
+		struct column *const column =
+			&layout->columns[backwards ? layout->count - 1 - k : k];
 
 		if (may_mean(column, meaning) && column->heading.rank == best) {
 			column->role = role;
@@ -137,9 +141,11 @@ static bool assign_times(struct layout *layout, const char *wanted)
 		if (index == NOWHERE)
 			return false;
 		if (layout->columns[index].role)
-			return layout_refuse(layout, PROBLEM_SAME_COLUMN, wanted);
+			return layout_refuse(layout, PROBLEM_SAME_COLUMN,
+					     wanted);
 		layout->columns[index].role = ROLE_TIME;
-	} else if (layout->shape == SHAPE_ROWS || layout->shape == SHAPE_LISTS) {
+	} else if (layout->shape == SHAPE_ROWS ||
+		   layout->shape == SHAPE_LISTS) {
 		assign_best(layout, MEANS_TIME, ROLE_TIME);
 	}
 	for (size_t k = 0; k < layout->count; k++) {
@@ -163,8 +169,8 @@ static bool alternates(const struct layout *layout, const struct column *column)
 	size_t returns = 0;
 
 	for (size_t k = 2; k < layout->rows; k++)
-		returns += values[k] == values[0] && values[k - 1] != values[0] &&
-			   !isnan(values[k - 1]);
+		returns += values[k] == values[0] &&
+			   values[k - 1] != values[0] && !isnan(values[k - 1]);
 	return returns >= 2 || (returns && layout->rows < SAMPLE_ROWS);
 }
 
@@ -189,6 +195,7 @@ static bool assign_label(struct layout *layout, const char *wanted)
 		const struct heading heading = layout->columns[k].heading;
 
 		if (heading.meaning == MEANS_SWEEP &&
+		    !layout->columns[k].role &&
 		    (heading.rank == RANK_OURS ||
 		     (layout->label == NOWHERE &&
 		      is_steady(layout, &layout->columns[k]))))
@@ -218,16 +225,21 @@ static enum role remaining_role(const struct layout *layout,
 	case MEANS_EXTRAPOLATED:
 		return ROLE_NONE;
 	case MEANS_SAMPLES:
-		return layout->shape == SHAPE_ROWS && layout->samples == NOWHERE &&
-				       layout->columns[layout->traces[0].voltage]
-						       .heading.rank == RANK_OURS
+		return layout->shape == SHAPE_ROWS &&
+				       layout->samples == NOWHERE &&
+				       layout->columns[layout->traces[0]
+							       .voltage]
+						       .heading.rank ==
+					       RANK_OURS
 			       ? ROLE_SAMPLES
 			       : ROLE_CARRIED;
 	case MEANS_DATE:
 		return ++*dates <= 2 ? ROLE_DATE : ROLE_CARRIED;
 	default:
-		return column->name.length && !column->glimpse.lists ? ROLE_CARRIED
-								     : ROLE_NONE;
+		return column->name.length && (!column->glimpse.lists ||
+					       layout->shape == SHAPE_ROWS)
+			       ? ROLE_CARRIED
+			       : ROLE_NONE;
 	}
 }
 
@@ -243,7 +255,8 @@ static enum boundary boundary_of(const struct layout *layout, size_t index,
 	if (index == layout->label || index == layout->samples ||
 	    (is_called(column, TAG_FILE) && !group_given))
 		return ENDS_ALWAYS;
-	if (group_given || column->role < ROLE_CARRIED || column->role > ROLE_DATE)
+	if (group_given || column->role < ROLE_CARRIED ||
+	    column->role > ROLE_DATE)
 		return ENDS_NEVER;
 	if (labelled)
 		return names_it ? ENDS_IF_RESTARTED : ENDS_NEVER;

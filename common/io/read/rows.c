@@ -7,25 +7,16 @@
 
 enum { SHORTEST_SWEEP = 4 };
 
-void group_follow(struct group *group, size_t row, double voltage_v)
-{
-	if (row == 0) {
-		group->first_v = group->last_v = voltage_v;
-		group->travel_v = 0;
-	}
-	group->travel_v += fabs(voltage_v - group->last_v);
-	group->before_last_v = group->last_v;
-	group->last_v = voltage_v;
-}
-
 /* The sweep must have gone one way, which samples in no order do not, and for
  * two samples, which a spike does not. */
 bool group_restarts(const struct group *group, double voltage_v)
 {
-	const double reach_v = lesser(fabs(group->last_v - group->first_v),
-				      fabs(group->before_last_v - group->first_v));
+	const double reach_v =
+		lesser(fabs(group->last_v - group->first_v),
+		       fabs(group->before_last_v - group->first_v));
 
-	return group->rows >= SHORTEST_SWEEP && group->travel_v < 2.5 * reach_v &&
+	return group->rows >= SHORTEST_SWEEP &&
+	       group->travel_v < 2.5 * reach_v &&
 	       fabs(voltage_v - group->first_v) < 0.4 * reach_v;
 }
 
@@ -51,8 +42,9 @@ static bool jumps_after_curve(const struct trace *trace)
 
 static bool is_shuffled(const struct group *group, const struct curve *curve)
 {
-	return group->travel_v >
-	       0.1 * (double)curve->count * fabs(group->first_v + group->last_v) / 2 &&
+	return group->travel_v > 0.1 * (double)curve->count *
+					 fabs(group->first_v + group->last_v) /
+					 2 &&
 	       curve->count >= 20;
 }
 
@@ -89,7 +81,8 @@ static bool continues_sweep(struct reader *reader)
 {
 	const struct layout *const layout = &reader->layout;
 	const struct record *const row = &reader->row;
-	const size_t count = row->count < layout->count ? row->count : layout->count;
+	const size_t count =
+		row->count < layout->count ? row->count : layout->count;
 	bool changed = false;
 
 	if (restarts_unlabelled(reader))
@@ -119,8 +112,8 @@ static void begin_sweep(struct reader *reader)
 
 	carry_begin(reader);
 	if (layout->samples != NOWHERE &&
-	    cell_number(record_cell(&reader->row, layout->samples), MARK_UNKNOWN,
-			&expected) &&
+	    cell_number(record_cell(&reader->row, layout->samples),
+			MARK_UNKNOWN, &expected) &&
 	    expected >= 1 && expected < 1e15)
 		group->expected = (size_t)expected;
 	if (reader->gap.seen && reader->sweeps)
@@ -136,9 +129,11 @@ static bool add_samples(struct reader *reader)
 	if (reader->row_damage)
 		report_bad_row(reader, reader->row_line, reader->row_damage);
 	if (!isnan(layout->traces[0].next.voltage_v))
-		group_follow(group, group->rows, layout->traces[0].next.voltage_v);
+		group_follow(group, group->rows,
+			     layout->traces[0].next.voltage_v);
 	group->rows++;
 	reader->gap.seen = false;
+	reader->gap.end = 0;
 	for (size_t k = 0; k < layout->trace_count; k++) {
 		struct trace *const trace = &layout->traces[k];
 
@@ -153,7 +148,8 @@ bool gather_rows(struct reader *reader)
 {
 	struct group *const group = &reader->group;
 
-	while (!group->expected || group->rows + group->skipped < group->expected) {
+	while (!group->expected ||
+	       group->rows + group->skipped < group->expected) {
 		const enum row_status status =
 			reader->row_pending ? ROW_GOOD : fetch_row(reader);
 
@@ -163,13 +159,14 @@ bool gather_rows(struct reader *reader)
 			break;
 		}
 		if (status == ROW_BAD) {
-			group->skipped += reader->row.count == reader->layout.count;
+			group->skipped +=
+				reader->row.count == reader->layout.count;
 			continue;
 		}
 		if (!group->rows) {
 			begin_sweep(reader);
 		} else if (!continues_sweep(reader)) {
-			fetch_whole_row(reader);
+			reader->plain_line.size = 0; /* it may move */
 			reader->row_pending = true;
 			break;
 		}
@@ -177,8 +174,8 @@ bool gather_rows(struct reader *reader)
 			report_too_many_samples(reader);
 			return false;
 		}
+		gather_alike(reader);
 	}
-	text_clear(&reader->tail);
 	if (group->rows + group->skipped < group->expected)
 		flags_set(&group->marks.flags, FLAG_SAMPLES_MISSING);
 	return group->rows > 0;

@@ -15,13 +15,16 @@ struct series {
 	bool named, damaged;
 };
 
-static struct series read_series(struct reader *reader, const struct record *row)
+static struct series read_series(struct reader *reader,
+				 const struct record *row)
 {
-	struct series series = { .heading.unit = NO_UNIT, .label = span_of("") };
+	struct series series = { .heading.unit = NO_UNIT,
+				 .label = span_of("") };
 	const size_t width = record_width(row);
 	size_t numbers = 0;
 
-	for (; series.first < width && !cell_is_number(row->cells[series.first]);
+	for (;
+	     series.first < width && !cell_is_number(row->cells[series.first]);
 	     series.first++) {
 		const struct span cell = row->cells[series.first];
 
@@ -69,7 +72,8 @@ static bool sweeps(const struct record *row, const struct series *series)
 	double value;
 
 	for (size_t k = 0; k < series->count; k++)
-		if (cell_number(row->cells[series->first + k], MARK_UNKNOWN, &value))
+		if (cell_number(row->cells[series->first + k], MARK_UNKNOWN,
+				&value))
 			group_follow(&path, path.rows++, value);
 	return path.travel_v < 1.5 * fabs(path.last_v - path.first_v);
 }
@@ -94,8 +98,8 @@ enum stacking stacked_probe(struct reader *reader, struct cursor cursor,
 	    is_channel(first.heading.meaning) &&
 	    first.heading.rank > RANK_DOUBTFUL)
 		return STACKED_NAMED;
-	if (first.named || second.named || !swept || first.count < LEAST_UNNAMED ||
-	    first.count != second.count)
+	if (first.named || second.named || !swept ||
+	    first.count < LEAST_UNNAMED || first.count != second.count)
 		return NOT_STACKED;
 	return next_series(reader, &cursor, separator, &third) &&
 			       third.count == first.count
@@ -119,8 +123,9 @@ static double number_at(const struct reader *reader, size_t index)
 {
 	double value;
 
-	return cell_number(record_cell(&reader->row, index), reader->layout.mark,
-			   &value) && fabs(value) < 1e30
+	return cell_number(record_cell(&reader->row, index),
+			   reader->layout.mark, &value) &&
+			       fabs(value) < LARGEST_READING
 		       ? value
 		       : NAN;
 }
@@ -133,9 +138,10 @@ static void hold(struct reader *reader, const struct series *series)
 	reader->shared_uses = 0;
 	reader->shared_line = reader->cursor.line;
 	for (size_t k = 0; k < series->count; k++)
-		curve_append(&reader->shared,
-			     (struct sample){ number_at(reader, series->first + k),
-					      0, NAN });
+		curve_append(
+			&reader->shared,
+			(struct sample){ number_at(reader, series->first + k),
+					 0, NAN });
 }
 
 static void drop_held(struct reader *reader)
@@ -157,9 +163,10 @@ static void pair_with_held(struct reader *reader, const struct series *series)
 		const double own = number_at(reader, series->first + k);
 
 		if (!isnan(held + own))
-			curve_append(curve, (struct sample){ swapped ? own : held,
-							     swapped ? held : own,
-							     NAN });
+			curve_append(curve,
+				     (struct sample){ swapped ? own : held,
+						      swapped ? held : own,
+						      NAN });
 	}
 	group->voltage = swapped ? series->heading : reader->shared_heading;
 	group->current = swapped ? reader->shared_heading : series->heading;
@@ -204,7 +211,8 @@ static bool completes_pair(const struct reader *reader,
 	if (!held)
 		return !series->named && series->count == reader->shared.count;
 	return series->named && series->count <= reader->shared.count &&
-	       own != held && (is_channel(own) || (!own && held == MEANS_VOLTAGE)) &&
+	       own != held &&
+	       (is_channel(own) || (!own && held == MEANS_VOLTAGE)) &&
 	       (held == MEANS_VOLTAGE || !reader->shared_uses);
 }
 
@@ -214,16 +222,19 @@ bool gather_stacked(struct reader *reader)
 	struct cursor start = reader->cursor;
 	struct series series;
 
-	for (; next_series(reader, &reader->cursor, reader->layout.separator, &series);
+	for (; next_series(reader, &reader->cursor, reader->layout.separator,
+			   &series);
 	     start = reader->cursor) {
-		if (series.count < (series.named ? LEAST_NAMED : LEAST_UNNAMED)) {
+		if (series.count <
+		    (series.named ? LEAST_NAMED : LEAST_UNNAMED)) {
 			for (size_t k = 0; k < KEY_POINT_CELLS; k++)
 				summary[k] = series.count == KEY_POINT_CELLS
 						     ? number_at(reader, k)
 						     : NAN;
 			if (!reader->shared_heading.meaning)
 				drop_held(reader);
-			if (start.offset - reader->gap.start.offset < MAX_PREAMBLE_BYTES)
+			if (start.offset - reader->gap.start.offset <
+			    MAX_PREAMBLE_BYTES)
 				continue;
 		} else if (series.damaged || reader->row.overflowed) {
 			report_bad_row(reader, reader->cursor.line,
@@ -234,7 +245,8 @@ bool gather_stacked(struct reader *reader)
 		} else if (completes_pair(reader, &series)) {
 			pair_with_held(reader, &series);
 			use_key_points(reader, summary);
-		} else if (!series.named || is_channel(series.heading.meaning)) {
+		} else if (!series.named ||
+			   is_channel(series.heading.meaning)) {
 			drop_held(reader);
 			hold(reader, &series);
 			facts_read(&reader->facts, &reader->source,

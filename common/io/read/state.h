@@ -2,6 +2,8 @@
 #ifndef IV_READ_STATE_H
 #define IV_READ_STATE_H
 
+#include <math.h>
+
 #include "io/read/facts.h"
 #include "io/read/json.h"
 #include "io/read/layout.h"
@@ -35,6 +37,15 @@ struct refusal {
 	struct text message;
 };
 
+/* A row that those after it may repeat but for the cells from first to end. */
+struct pattern {
+	struct text line;
+	size_t first, end;
+	size_t head_size, tail_size; /* the bytes before and after those */
+	struct csv_parser parser;
+	bool has_parser;
+};
+
 struct reader {
 	const struct read_settings *settings;
 	const struct reporter *reporter; /* of the call in progress */
@@ -63,11 +74,8 @@ struct reader {
 	bool row_pending;	/* it starts the next sweep */
 	struct text scratch;
 
-	/* The end of the last row split in full. Rows that repeat it need only
-	 * their first `head_cells` cells split. */
-	struct text tail;
-	size_t head_cells;
-	struct span head_only; /* the line, if the row in hand is such a one */
+	struct span plain_line; /* the row in hand, if it is one line */
+	struct pattern pattern;
 
 	/* The first line of a pair of SHAPE_STACKED, as voltages. */
 	struct curve shared;
@@ -123,7 +131,6 @@ enum row_status labelled_next(struct reader *reader);
 
 /* fetch.c: put the next row in reader->row; never ROW_EMPTY. */
 enum row_status fetch_row(struct reader *reader);
-void fetch_whole_row(struct reader *reader);
 
 /* Fill each trace's `next` from a row of SHAPE_ROWS, or check one of another
  * shape. With ROW_BAD, *cause says why. */
@@ -139,9 +146,24 @@ bool gather_rows(struct reader *reader);
 bool gather_packed(struct reader *reader);
 bool gather_stacked(struct reader *reader);
 
+/* alike.c: add the rows that differ from the last only in their samples. */
+void gather_alike(struct reader *reader);
+void pattern_release(struct pattern *pattern);
+
 /* Whether the voltage is back where the sweep began. */
 bool group_restarts(const struct group *group, double voltage_v);
-void group_follow(struct group *group, size_t row, double voltage_v);
+
+static inline void group_follow(struct group *group, size_t row,
+				double voltage_v)
+{
+	if (row == 0) {
+		group->first_v = group->last_v = voltage_v;
+		group->travel_v = 0;
+	}
+	group->travel_v += fabs(voltage_v - group->last_v);
+	group->before_last_v = group->last_v;
+	group->last_v = voltage_v;
+}
 
 enum stacking { NOT_STACKED, STACKED_UNNAMED, STACKED_NAMED };
 

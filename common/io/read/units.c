@@ -150,6 +150,39 @@ static struct file_unit take_bracketed(struct words *words)
 	return NO_UNIT;
 }
 
+static bool is_electrical(struct file_unit unit)
+{
+	return unit.dimension >= DIMENSION_VOLTAGE &&
+	       unit.dimension <= DIMENSION_DENSITY;
+}
+
+struct file_unit unit_within(const struct words *words)
+{
+	for (size_t first = 1; first < words->count; first++)
+		for (size_t end = words->count; end > first; end--) {
+			const struct file_unit unit =
+				unit_of(words, first, end);
+
+			if (is_electrical(unit) &&
+			    (unit.scale != 1 ||
+			     unit.dimension == DIMENSION_DENSITY))
+				return unit;
+		}
+	return NO_UNIT;
+}
+
+/* Whether the brackets around a word open with a number, as in "(x10 mA)". */
+static bool follows_factor(const struct words *words, size_t index)
+{
+	const int bracket = words->items[index].bracket;
+
+	while (bracket && index > 0 &&
+	       words->items[index - 1].bracket == bracket)
+		index--;
+	return bracket && (is_ascii_digit(*words->items[index].letters) ||
+			   word_in(words->items[index].letters, "x"));
+}
+
 struct file_unit unit_take(struct words *words, bool *bare)
 {
 	struct file_unit unit = take_bracketed(words);
@@ -164,6 +197,11 @@ struct file_unit unit_take(struct words *words, bool *bare)
 		unit = unit_of(words, first, words->count);
 		if (!unit.dimension)
 			continue;
+		if (follows_factor(words, first))
+			return is_electrical(unit)
+				       ? (struct file_unit){ DIMENSION_COUNTS,
+							     1, 0 }
+				       : NO_UNIT;
 		*bare = first + 1 == words->count && !word->letters[1] &&
 			word->before != '/' && *word->letters != '%' &&
 			!after_in;

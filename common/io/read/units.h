@@ -43,6 +43,9 @@ struct file_unit unit_named(struct span name);
  * name, as in "Module A"; that letter stays. */
 struct file_unit unit_take(struct words *words, bool *bare);
 
+/* A unit of voltage or current among the words, as in "I_mA_2"; or NO_UNIT. */
+struct file_unit unit_within(const struct words *words);
+
 /* Read a number and any unit after it, such as "4.7 mA". */
 bool cell_quantity(struct span cell, enum decimal_mark mark, double *value,
 		   struct file_unit *unit);

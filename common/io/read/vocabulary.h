@@ -64,7 +64,12 @@
 #define MODULE_WORDS                                                           \
 	"module mod modul modulo panel back backsheet rear bom surface "       \
 	"thermocouple sensor pv panneau"
-#define AMBIENT_WORDS "ambient amb air ambiente ambiante umgebung outdoor bulb"
+#define AMBIENT_WORDS                                                          \
+	"ambient amb air ambiente ambiante umgebung outdoor bulb room"
+/* What else the name of the device's own temperature may have in it. */
+#define PLAIN_TEMPERATURE_WORDS                                                \
+	"t c k f deg device sample dut chuck stage test operating opc start "  \
+	"end mean avg average used in model set setpoint of the at is and"
 #define ELSEWHERE_WORDS                                                        \
 	"ref reference pyranometer irradiance monitor lamp internal board "    \
 	"cpu heatsink cabinet instrument tracer dew color colour"
