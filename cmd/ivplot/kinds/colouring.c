@@ -1,0 +1,314 @@
+#include "colouring.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "io/row.h"
+#include "num/array.h"
+#include "wording.h"
+
+/* With a scale, the group of the rows that have no value for it. */
+enum { UNSHADED = 1 };
+
+struct choice {
+	struct colouring *colouring;
+	struct figure *figure;
+	struct pool *pool;
+	const struct sheet *sheet;
+};
+
+static void forget_groups(struct colouring *colouring)
+{
+	*colouring = (struct colouring){ .groups = colouring->groups };
+}
+
+/* False if that would make too many groups. */
+static bool join_group(struct colouring *colouring, size_t row,
+		       const char *name)
+{
+	size_t group = 0;
+
+	while (group < colouring->group_count &&
+	       strcmp(colouring->names[group], name) != 0)
+		group++;
+	if (group == MOST_GROUPS)
+		return false;
+	if (group == colouring->group_count)
+		colouring->names[colouring->group_count++] = name;
+	colouring->groups[row] = group;
+	colouring->sizes[group]++;
+	return true;
+}
+
+static const char *value_caption(struct pool *pool,
+				 const struct sheet_column *column, size_t row)
+{
+	const char *const name = text_string(&column->name);
+	const char *const words = sheet_words(column, row);
+
+	if (!*words)
+		return pool_printf(pool, "no %s", name);
+	if (sheet_content(column) != CONTENT_NUMBER)
+		return words;
+	if (column_unit(name, NULL) && !column->is_result)
+		return cell_caption(pool, name, words);
+	return pool_join(pool, column_caption(pool, name), " ",
+			 cell_caption(pool, name, words));
+}
+
+static bool group_by(const struct choice *choice,
+		     const struct sheet_column *column)
+{
+	forget_groups(choice->colouring);
+	for (size_t row = 0; row < choice->sheet->rows; row++)
+		if (!join_group(choice->colouring, row,
+				value_caption(choice->pool, column, row)))
+			return false;
+	return true;
+}
+
+static struct extent column_extent(const struct sheet_column *column)
+{
+	struct extent extent = NO_EXTENT;
+
+	for (size_t row = 0; column && row < column->count; row++)
+		extent_add(&extent, sheet_value(column, row));
+	return extent;
+}
+
+static void group_as_one(const struct choice *choice)
+{
+	struct colouring *const colouring = choice->colouring;
+
+	forget_groups(colouring);
+	memset(colouring->groups, 0, choice->sheet->rows * sizeof(size_t));
+	colouring->group_count = 1;
+	colouring->sizes[0] = choice->sheet->rows;
+}
+
+/* By a column or, if that is NULL, by the order of the rows. */
+static void shade_by(const struct choice *choice,
+		     const struct sheet_column *column)
+{
+	struct colouring *const colouring = choice->colouring;
+	const size_t rows = choice->sheet->rows;
+
+	group_as_one(choice);
+	if (choice->figure->canvas->medium == MEDIUM_TEXT)
+		return;
+	colouring->shades = pool_array(choice->pool, rows, sizeof(double));
+	for (size_t row = 0; row < rows; row++) {
+		colouring->shades[row] =
+			column ? sheet_value(column, row) : (double)row + 1;
+		if (isnan(colouring->shades[row])) {
+			colouring->groups[row] = UNSHADED;
+			colouring->sizes[0]--;
+			colouring->sizes[UNSHADED]++;
+		}
+	}
+	if (column && colouring->sizes[UNSHADED])
+		colouring->names[colouring->group_count++] = pool_printf(
+			choice->pool, "no %s", text_string(&column->name));
+	choice->figure->shade =
+		column ? column_axis(choice->pool, column,
+				     column_extent(column), 0)
+		       : axis_around(AXIS_COUNT, "Order in the input", NULL,
+				     (struct extent){ 1, (double)rows }, 0);
+}
+
+static bool is_scalable(const struct sheet_column *column)
+{
+	return sheet_content(column) == CONTENT_NUMBER ||
+	       sheet_content(column) == CONTENT_DATE;
+}
+
+static bool choose_as_told(const struct choice *choice,
+			   const struct plot_options *options)
+{
+	const char *const name =
+		options->legend ? options->legend : options->color_by;
+	const struct sheet_column *const column = sheet_require(
+		choice->sheet, options->legend ? "--legend" : "--color-by",
+		name);
+
+	if (!column)
+		return false;
+	if ((options->legend || !is_scalable(column)) &&
+	    group_by(choice, column))
+		return true;
+	if (options->legend || !is_scalable(column))
+		diag("'%s' has over %d values, too many for a legend, so a "
+		     "colour scale stands in; choose another column, or fewer "
+		     "sweeps",
+		     name, MOST_GROUPS);
+	shade_by(choice, is_scalable(column) ? column : NULL);
+	return true;
+}
+
+static const char *row_conditions(const struct choice *choice, size_t row)
+{
+	const struct sheet *const sheet = choice->sheet;
+
+	return conditions_caption(
+		choice->pool,
+		(struct conditions){
+			sheet_value(sheet_find(sheet, TAG_IRRADIANCE), row),
+			sheet_value(sheet_find(sheet, TAG_CELL_TEMP), row) });
+}
+
+/* The measured rows, and the translated ones of each target. */
+static bool group_by_stage(const struct choice *choice)
+{
+	const struct sheet *const sheet = choice->sheet;
+	const struct sheet_column *const origin =
+		sheet_find(sheet, TAG_MEASURED_IRRADIANCE);
+
+	if (!origin || origin->filled == 0 || origin->filled == sheet->rows)
+		return false;
+
+	const bool is_lone = origin->filled + 1 == sheet->rows;
+
+	forget_groups(choice->colouring);
+	for (size_t row = 0; row < sheet->rows; row++) {
+		const char *const conditions = row_conditions(choice, row);
+		const char *const name =
+			*sheet_words(origin, row)
+				? pool_join(choice->pool, "Translated", " to ",
+					    conditions)
+				: pool_join(choice->pool, "As measured", " at ",
+					    is_lone ? conditions : NULL);
+
+		if (!join_group(choice->colouring, row, name))
+			return false;
+	}
+	return true;
+}
+
+static bool tells_each_row(const struct choice *choice,
+			   const struct sheet_column *column)
+{
+	return column && column->filled == choice->sheet->rows &&
+	       group_by(choice, column) &&
+	       choice->colouring->group_count == choice->sheet->rows;
+}
+
+/* A name that the user gave, such as that of a string or a module. */
+static bool is_own_name(const struct sheet_column *column)
+{
+	const char *const name = text_string(&column->name);
+
+	if (strcmp(name, COLUMN_SWEEP) == 0)
+		return sheet_content(column) == CONTENT_TEXT;
+	return !column->is_result && !column_unit(name, NULL) &&
+	       sheet_content(column) != CONTENT_DATE &&
+	       !(fabs(fmod(sheet_value(column, 0), 1)) > 0) &&
+	       strcmp(name, COLUMN_FILE) != 0 && strcmp(name, TAG_SOURCE) != 0;
+}
+
+static bool name_rows_by_conditions(const struct choice *choice)
+{
+	const size_t rows = choice->sheet->rows;
+
+	forget_groups(choice->colouring);
+	for (size_t row = 0; row < rows; row++) {
+		const char *const name = row_conditions(choice, row);
+
+		if (!*name)
+			return false;
+		join_group(choice->colouring, row, name);
+	}
+	return choice->colouring->group_count == rows;
+}
+
+static void name_each_row(const struct choice *choice)
+{
+	const struct sheet *const sheet = choice->sheet;
+	struct colouring *const colouring = choice->colouring;
+
+	for (size_t k = 0; k < sheet->column_count; k++)
+		if (is_own_name(&sheet->columns[k]) &&
+		    tells_each_row(choice, &sheet->columns[k]))
+			return;
+	if (!tells_each_row(choice, sheet_find(sheet, COLUMN_FILE)) &&
+	    (name_rows_by_conditions(choice) ||
+	     tells_each_row(choice, sheet_find(sheet, TAG_TIMESTAMP))))
+		return;
+	forget_groups(colouring);
+	for (size_t row = 0; row < sheet->rows; row++) {
+		const char *const name = row_caption(choice->pool, sheet, row);
+
+		join_group(colouring, row, name);
+		if (colouring->group_count == row)
+			join_group(colouring, row,
+				   pool_printf(choice->pool, "%s (%zu)", name,
+					       row + 1));
+	}
+	for (size_t row = 0; row < sheet->rows; row++)
+		colouring->sizes[row] = 1;
+}
+
+static const struct sheet_column *natural_scale(const struct sheet *sheet)
+{
+	static const char *const names[] = { TAG_IRRADIANCE, TAG_CELL_TEMP,
+					     TAG_MEASURED_IRRADIANCE,
+					     TAG_TIMESTAMP };
+
+	for (size_t k = 0; k < COUNT_OF(names); k++) {
+		const struct sheet_column *const column =
+			sheet_find(sheet, names[k]);
+		const struct extent extent = column_extent(column);
+
+		if (is_scalable(column) && 2 * column->filled > sheet->rows &&
+		    extent.least < extent.most)
+			return column;
+	}
+	return NULL;
+}
+
+bool colouring_choose(struct colouring *colouring, struct figure *figure,
+		      const struct sheet *sheet,
+		      const struct plot_options *options, bool each_row)
+{
+	const struct choice choice = { colouring, figure, figure->pool, sheet };
+	const struct sheet_column *const scale = natural_scale(sheet);
+	const bool is_text = figure->canvas->medium == MEDIUM_TEXT;
+
+	colouring->groups =
+		pool_array(figure->pool, sheet->rows, sizeof(size_t));
+	if (options->legend || options->color_by)
+		return choose_as_told(&choice, options);
+	if (group_by_stage(&choice))
+		return true;
+	if (!each_row || sheet->rows == 1)
+		group_as_one(&choice);
+	else if (sheet->rows <= (scale || is_text ? 1U : 2U) * PALETTE_INKS)
+		name_each_row(&choice);
+	else
+		shade_by(&choice, scale);
+	return true;
+}
+
+static enum ink group_ink(const struct colouring *colouring, size_t group)
+{
+	if (colouring->shades)
+		return group == UNSHADED ? INK_GREY : INK_SCALE;
+	return (enum ink)(group % PALETTE_INKS);
+}
+
+struct pen colouring_line(const struct colouring *colouring, size_t group)
+{
+	static const enum stroke strokes[] = { STROKE_SOLID, STROKE_DASHED,
+					       STROKE_DOTTED };
+
+	return (struct pen){ group_ink(colouring, group),
+			     strokes[group / PALETTE_INKS], MARKER_NONE, 1 };
+}
+
+struct pen colouring_marker(const struct colouring *colouring, size_t group)
+{
+	static const enum marker markers[] = { MARKER_DOT, MARKER_TRIANGLE,
+					       MARKER_SQUARE };
+
+	return (struct pen){ group_ink(colouring, group), STROKE_NONE,
+			     markers[group / PALETTE_INKS], 1 };
+}

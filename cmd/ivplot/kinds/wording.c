@@ -1,0 +1,193 @@
+#include "wording.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "io/number.h"
+#include "io/row.h"
+#include "num/array.h"
+
+static const struct {
+	const char *name, *caption;
+} captions[] = {
+	{ COLUMN_FILE, "File" },
+	{ COLUMN_SWEEP, "Sweep" },
+	{ TAG_TIMESTAMP, "Time" },
+	{ TAG_IRRADIANCE, "Irradiance" },
+	{ TAG_CELL_TEMP, "Cell temperature" },
+	{ TAG_MODULE_TEMP, "Module temperature" },
+	{ TAG_AMBIENT_TEMP, "Air temperature" },
+	{ TAG_DIFFUSE, "Diffuse irradiance" },
+	{ TAG_WIND, "Wind speed" },
+	{ TAG_IRRADIANCE_DRIFT, "Irradiance drift" },
+	{ TAG_REF_ISC, "Reference Isc" },
+	{ TAG_REF_VOC, "Reference Voc" },
+	{ TAG_VOC_PRE, "Voc before the sweep" },
+	{ TAG_CAPACITANCE, "Load capacitor" },
+	{ TAG_AREA, "Area" },
+	{ TAG_SOURCE, "Source" },
+	{ TAG_PROCEDURE, "Translation procedure" },
+	{ TAG_MEASURED_IRRADIANCE, "Measured irradiance" },
+	{ TAG_MEASURED_CELL_TEMP, "Measured cell temperature" },
+	{ "isc_A", "Isc" },
+	{ "voc_V", "Voc" },
+	{ "imp_A", "Imp" },
+	{ "vmp_V", "Vmp" },
+	{ "pmp_W", "Pmp" },
+	{ "ff", "Fill factor" },
+	{ "steps", "Steps" },
+	{ "peaks", "Peaks" },
+	{ "efficiency", "Efficiency" },
+	{ "performance_factor", "Performance factor" },
+	{ "diagnosis", "Diagnosis" },
+	{ "sweep_time_s", "Sweep time" },
+	{ "iph_A", "Iph" },
+	{ "i0_A", "I0" },
+	{ "rs_ohm", "Rs" },
+	{ "rsh_ohm", "Rsh" },
+	{ "ideality", "Ideality" },
+	{ "rmse_A", "RMSE" },
+};
+
+const char *column_caption(struct pool *pool, const char *name)
+{
+	size_t stem;
+
+	for (size_t k = 0; k < COUNT_OF(captions); k++)
+		if (strcmp(name, captions[k].name) == 0)
+			return captions[k].caption;
+	column_unit(name, &stem);
+	return pool_printf(pool, "%.*s", (int)stem, name);
+}
+
+const char *cell_caption(struct pool *pool, const char *name, const char *words)
+{
+	const char *const unit = column_unit(name, NULL);
+	double value;
+
+	if (!unit || !number_parse(words, strlen(words), &value))
+		return words;
+	if (strcmp(unit, "W/m²") == 0 || strcmp(unit, "°C") == 0)
+		return pool_printf(pool, "%.4g %s", value, unit);
+	return pool_quantity(pool, value, unit);
+}
+
+static const char *zone_caption(struct pool *pool, double offset_s)
+{
+	const long minutes = lround(fabs(offset_s) / 60);
+
+	return minutes ? pool_printf(pool, "UTC%c%02ld:%02ld",
+				     offset_s < 0 ? '-' : '+', minutes / 60,
+				     minutes % 60)
+		       : "UTC";
+}
+
+struct axis column_axis(struct pool *pool, const struct sheet_column *column,
+			struct extent extent, double spare)
+{
+	const char *const name = text_string(&column->name);
+	const char *const unit = column_unit(name, NULL);
+	bool is_whole = !unit;
+
+	if (sheet_content(column) == CONTENT_DATE)
+		return axis_around(AXIS_DATE, column_caption(pool, name),
+				   column->has_zone
+					   ? zone_caption(pool, column->zone_s)
+					   : NULL,
+				   extent, spare);
+	for (size_t row = 0; is_whole && row < column->count; row++)
+		is_whole = !(fabs(fmod(sheet_value(column, row), 1)) > 0);
+	return axis_around(is_whole ? AXIS_COUNT : AXIS_LINEAR,
+			   column_caption(pool, name), unit, extent, spare);
+}
+
+const char *conditions_caption(struct pool *pool, struct conditions conditions)
+{
+	return pool_join(
+		pool,
+		isnan(conditions.irradiance_wm2)
+			? NULL
+			: pool_printf(pool, "%.*f W/m²",
+				      conditions.irradiance_wm2 < 10,
+				      conditions.irradiance_wm2),
+		", ",
+		isnan(conditions.cell_temp_c)
+			? NULL
+			: pool_printf(pool, "%.3g °C", conditions.cell_temp_c));
+}
+
+const char *share_caption(struct pool *pool, double share)
+{
+	return isfinite(share) ? pool_printf(pool, "%.1f %%", 100 * share)
+			       : "-";
+}
+
+const char *count_caption(struct pool *pool, size_t count, const char *noun)
+{
+	return pool_printf(pool, "%zu %s%s", count, noun,
+			   count == 1 ? "" : "s");
+}
+
+const char *flags_caption(struct pool *pool, const struct sweep *sweep)
+{
+	struct text list = { 0 }, caption = { 0 };
+
+	text_add_sweep_flags(&list, sweep);
+	for (const char *at = pool_adopt(pool, &list); *at; at++) {
+		if (*at == ';')
+			text_add(&caption, ", ");
+		else
+			text_add_char(&caption, *at);
+	}
+	return pool_adopt(pool, &caption);
+}
+
+const char *base_name(const char *path)
+{
+	const char *const slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+/* The file, from the last directory that it shares with its neighbours. */
+static const char *short_file(const struct sheet_column *files, size_t row)
+{
+	const char *const file = sheet_words(files, row);
+	const char *start = base_name(file);
+
+	for (size_t k = 0; files && k < files->count; k++) {
+		const char *const other = sheet_words(files, k);
+		size_t shared = 0;
+
+		while (file + shared < start && file[shared] == other[shared])
+			shared++;
+		while (shared > 0 && file[shared - 1] != '/')
+			shared--;
+		if (strcmp(base_name(other), base_name(file)) == 0 &&
+		    file + shared < start)
+			start = file + shared;
+	}
+	return strcmp(file, "-") == 0 ? "" : start;
+}
+
+const char *row_caption(struct pool *pool, const struct sheet *sheet,
+			size_t row)
+{
+	const struct sheet_column *const files = sheet_find(sheet, COLUMN_FILE);
+	const struct sheet_column *const labels =
+		sheet_find(sheet, COLUMN_SWEEP);
+	const char *const file = short_file(files, row);
+	const char *const label = sheet_words(labels, row);
+	const bool is_followed = row + 1 < sheet->rows &&
+				 strcmp(sheet_words(files, row),
+					sheet_words(files, row + 1)) == 0;
+
+	if (*file && (!*label || (strcmp(label, "1") == 0 && !is_followed)))
+		return file;
+	if (!*label)
+		return pool_printf(pool, "Row %zu", row + 1);
+	if (isnan(sheet_value(labels, row)))
+		return pool_join(pool, file, ", ", label);
+	return *file ? pool_printf(pool, "%s, sweep %s", file, label)
+		     : pool_printf(pool, "Sweep %s", label);
+}
