@@ -168,6 +168,8 @@ Test(lines, damaged_lines_are_left_out_and_flagged)
 	cr_assert_eq(csv_rows(few.out), 12);
 	cr_assert(csv_has_flag(few.out, 0, "samples_lost"));
 	assert_fails(many, 1, "left out 2 damaged lines");
+	assert_fails(sweep_with(CURVE "2\001\n2\002\n2\003\n", ""), 1,
+		     "left out 3");
 }
 
 Test(lines, a_line_without_its_end_is_no_sample)
@@ -177,12 +179,16 @@ Test(lines, a_line_without_its_end_is_no_sample)
 
 Test(lines, a_sweep_that_does_not_end_properly_is_truncated)
 {
-	const struct result unplugged = sweep_with(CURVE "\a", "--silence 10");
+	const struct result unplugged =
+		sweep_with("0,5\n5,5\n10,4.9\n15,4\n\a", "--silence 10");
 	const struct result unmarked =
 		sweep_with(CURVE, "--end-marker END --timeout 1");
 
 	assert_fails(unplugged, 1, "disconnected");
 	cr_assert(csv_has_flag(unplugged.out, 3, "truncated"));
+	cr_assert_str_eq(
+		sweep_with(CURVE "\a", "--silence 10" PAIRS " && echo ok").out,
+		CURVE "ok\n");
 	assert_fails(unmarked, 1, "timed out");
 	cr_assert(csv_has_flag(unmarked.out, 3, "truncated"));
 }

@@ -13,6 +13,7 @@
 #define BOOT_S 2.5  /* an Arduino's boot loader would swallow the trigger */
 #define DRAIN_S 0.2 /* to pass over what came before the trigger */
 #define LOST_SHARE_MOST 0.1
+#define END_SHARE 0.01 /* of the highest current */
 
 enum {
 	RUN_LEAST = 3, /* lines alike, which no banner has, begin a sweep */
@@ -136,6 +137,21 @@ static bool is_marker(const char *text, const char *marker)
 	       strncmp(text + strspn(text, " \t"), marker, strlen(marker)) == 0;
 }
 
+/* Whether the current has fallen to nothing, as at the end of a whole curve. */
+static bool has_reached_voc(const struct lines *lines)
+{
+	double last_a = NAN, most_a = 0;
+
+	for (size_t k = 0; k < lines->count; k++) {
+		if (!is_wanted(lines, &lines->readings[k]))
+			continue;
+		last_a = fabs(scaling_apply(lines->options->current,
+					    lines->readings[k].current_a));
+		most_a = greater(most_a, last_a);
+	}
+	return last_a < END_SHARE * most_a;
+}
+
 static enum ending gather(struct lines *lines)
 {
 	const struct sweep_options *const options = lines->options;
@@ -170,16 +186,18 @@ static enum ending gather(struct lines *lines)
 						      : options->timeout_s);
 	}
 	link_drop_unfinished(lines->link);
-	if (lines->link->gone || interrupt_pending())
+	if (!by_silence || interrupt_pending())
 		return ENDING_BROKEN;
-	return by_silence ? ENDING_PROPER : ENDING_BROKEN;
+	/* A bridge may hang up instead of falling silent. */
+	return !lines->link->gone || has_reached_voc(lines) ? ENDING_PROPER
+							    : ENDING_BROKEN;
 }
 
 /* Returns how many lines were lost among the samples. */
 static size_t keep_samples(const struct lines *lines, struct curve *curve)
 {
 	const struct sweep_options *const options = lines->options;
-	size_t lost = 0, since_sample = 0;
+	size_t lost = 0, since_sample = 0, damaged_since = 0;
 
 	for (size_t k = 0; k < lines->count; k++) {
 		const struct lines_reading *const reading = &lines->readings[k];
@@ -191,12 +209,14 @@ static size_t keep_samples(const struct lines *lines, struct curve *curve)
 		if (is_wanted(lines, reading) && isfinite(sample.voltage_v) &&
 		    isfinite(sample.current_a) && curve_append(curve, sample)) {
 			lost += since_sample;
-			since_sample = 0;
+			since_sample = damaged_since = 0;
 		} else if (curve->count) {
 			since_sample++;
+			damaged_since += reading->kind == LINES_DAMAGED;
 		}
 	}
-	return lost;
+	/* A summary after the last sample may look like one or two. */
+	return lost + (damaged_since >= RUN_LEAST ? damaged_since : 0);
 }
 
 static bool is_mostly_unclear(const struct lines *lines)
