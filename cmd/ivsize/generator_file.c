@@ -1,12 +1,10 @@
 #include "generator_file.h"
 
-#include <sys/stat.h>
+#include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "num/stats.h"
-
-/* Typical of crystalline silicon. */
-#define ASSUMED_BETA_PER_K (-0.0032)
 
 static const struct {
 	const char *name;
@@ -19,16 +17,18 @@ static const struct {
 	[FIELD_FLAGS] = { "flags", 0, 0 },
 	[FIELD_SERIES] = { "series", 1, 1e4 },
 	[FIELD_PARALLEL] = { "parallel", 1, 1e5 },
-	[FIELD_IRRADIANCE] = { TAG_IRRADIANCE, 0.01, 1e6 },
+	[FIELD_IRRADIANCE] = { TAG_IRRADIANCE, LEAST_LIGHT_WM2, 1e6 },
 	[FIELD_CELL_TEMP] = { TAG_CELL_TEMP, -100, 150 },
 	[FIELD_STEPS] = { "steps", 0, 1e6 },
 };
 
 bool generator_file_is_offered(void)
 {
-	struct stat about;
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	int waiting = 0;
 
-	return fstat(STDIN_FILENO, &about) == 0 && !S_ISCHR(about.st_mode);
+	return !isatty(input.fd) && poll(&input, 1, -1) == 1 &&
+	       ioctl(input.fd, FIONREAD, &waiting) == 0 && waiting != 0;
 }
 
 static bool has(const struct generator_file *file, enum generator_field field)
@@ -139,7 +139,7 @@ static bool read_values(const struct generator_file *file, double *values)
 static void rebase_beta(struct datasheet *sheet, double cell_temp_c)
 {
 	if (isnan(sheet->beta.per_k))
-		sheet->beta = (struct coefficient){ ASSUMED_BETA_PER_K, true };
+		sheet->beta = (struct coefficient){ TYPICAL_BETA_PER_K, true };
 	if (sheet->beta.relative)
 		sheet->beta.per_k /=
 			1 + sheet->beta.per_k * (cell_temp_c - STC_TEMP_C);

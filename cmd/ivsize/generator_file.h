@@ -28,8 +28,8 @@ struct generator_file {
 	int carried_width; /* no column from here on is carried */
 };
 
-/* Whether standard input is a file or a pipe, rather than a terminal or
- * /dev/null. */
+/* Whether standard input is no terminal and has something to read. Waits for a
+ * pipe's first byte, or its end. */
 bool generator_file_is_offered(void);
 
 /* `fallback` has what the options say, for what the columns do not. False after

@@ -1,7 +1,9 @@
 /* ivsize: size the capacitor of an I-V tracer, and the parts around it. */
 #include <math.h>
+#include <string.h>
 
 #include "generator_file.h"
+#include "io/walk.h"
 #include "sizer.h"
 
 static bool size_file(struct sizer *sizer, const char *path,
@@ -27,29 +29,53 @@ static bool size_file(struct sizer *sizer, const char *path,
 	return !failed && !empty;
 }
 
+static enum status size_files(struct sizer *sizer, const char *const *names,
+			      size_t count, const struct generator *fallback)
+{
+	struct walk *const walk = walk_open(names, count, NULL);
+	const struct walk_entry *entry;
+	bool failed = false;
+
+	if (!walk) {
+		diag("out of memory");
+		return STATUS_FAILED;
+	}
+	if (sizer->options->bank_path)
+		walk_exclude(walk, sizer->options->bank_path);
+	sizer->columns.has_extra = walk_peek(walk, 1) != NULL;
+	if (!walk_peek(walk, 0)) {
+		diag_at(names[0], 0, "there is no file to read; name one");
+		failed = true;
+	}
+	for (; (entry = walk_peek(walk, 0)); walk_advance(walk)) {
+		if (entry->error)
+			diag_at(entry->path, 0, "cannot read it: %s",
+				strerror(entry->error));
+		if (entry->error || !size_file(sizer, entry->path, fallback))
+			failed = true;
+	}
+	walk_close(walk);
+	return failed ? STATUS_FAILED : STATUS_OK;
+}
+
 static enum status size_all(struct sizer *sizer,
 			    const struct generator *generator)
 {
+	static const char *const standard_input[] = { "-" };
 	const struct string_list *const files = &sizer->options->files;
 	const struct datasheet *const sheet = &generator->datasheet;
+	const bool undescribed = isnan(sheet->isc_a) && isnan(sheet->voc_v) &&
+				 isnan(sheet->imp_a) && isnan(sheet->vmp_v);
 	struct subject subject = { .generator = *generator, .known_at = STC };
-	enum status status = STATUS_OK;
 
-	for (size_t k = 0; k < files->count; k++)
-		if (!size_file(sizer, files->items[k], generator))
-			status = STATUS_FAILED;
 	if (files->count)
-		return status;
+		return size_files(sizer, files->items, files->count, generator);
 	if (generator->has_model)
 		return sizer_add(sizer, &subject);
-	if (isnan(sheet->isc_a) && isnan(sheet->voc_v) && isnan(sheet->imp_a) &&
-	    isnan(sheet->vmp_v)) {
-		if (sizer->options->chart)
-			return sizer_add_typical(sizer, generator);
-		if (generator_file_is_offered())
-			return size_file(sizer, "-", generator) ? STATUS_OK
-								: STATUS_FAILED;
-	}
+	if (undescribed && sizer->options->chart)
+		return sizer_add_typical(sizer, generator);
+	if (undescribed && generator_file_is_offered())
+		return size_files(sizer, standard_input, 1, generator);
 	diag("the generator is not described; give both --isc and --voc, or "
 	     "--module, or a file with the columns isc_A and voc_V");
 	return STATUS_USAGE;

@@ -53,7 +53,7 @@ static const struct option_spec condition_options[] = {
 	  .unit = UNIT_IRRADIANCE, .most = 1e6 },
 	{ "irradiance-range", OPTION_QUANTITIES, AT(irradiance_range_wm2),
 	  "LOW,HIGH", "one capacitor for all this light",
-	  .unit = UNIT_IRRADIANCE, .least = 0.01, .most = 1e6 },
+	  .unit = UNIT_IRRADIANCE, .least = LEAST_LIGHT_WM2, .most = 1e6 },
 	{ "cell-temp", OPTION_QUANTITY, AT(cell_temp_c), "TEMP",
 	  "of the cells, in °C", .unit = UNIT_CELSIUS, .least = -100,
 	  .most = 150 },

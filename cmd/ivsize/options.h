@@ -6,6 +6,8 @@
 #include "cli/generator_options.h"
 #include "pv/design.h"
 
+#define LEAST_LIGHT_WM2 0.01
+
 enum { METHOD_ALL = METHOD_COUNT };
 
 struct size_options {

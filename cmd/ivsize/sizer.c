@@ -19,7 +19,6 @@ bool sizer_open(struct sizer *sizer, const struct size_options *options)
 	sizer->format = output_format(&sizer->output, options->format);
 	sizer->chart.format = sizer->format;
 	sizer->chart.time_s = options->request.time_s;
-	sizer->columns.has_extra = options->files.count > 1;
 	return !options->bank_path ||
 	       bank_file_read(&sizer->bank, options->bank_path);
 }

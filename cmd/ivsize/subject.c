@@ -70,10 +70,11 @@ static bool check_light(struct array_layout *layout,
 			diag("for a range of light, use --irradiance-range");
 		return false;
 	}
-	if (array_brightest_wm2(layout) > 0)
+	if (array_brightest_wm2(layout) >= LEAST_LIGHT_WM2)
 		return true;
-	diag("--irradiance 0: in the dark no capacitor charges; give some "
-	     "light");
+	diag("--irradiance is under %g W/m², and in the dark no capacitor "
+	     "charges; give more light",
+	     LEAST_LIGHT_WM2);
 	return false;
 }
 

@@ -181,6 +181,7 @@ Test(design, names_what_is_missing_or_at_odds)
 	static const char *const cases[][2] = {
 		{ MODULE, "nothing to size for" },
 		{ "ivsize --isc 9 --time 1", "both --isc and --voc" },
+		{ ": | ivsize --time 1", "both --isc and --voc" },
 		{ "ivsize --time 1 </dev/null", "both --isc and --voc" },
 		{ MODULE "--time 1 --capacitance 1", "give one of them" },
 		{ MODULE "--time 1 --samples 9 --sample-rate 1", "two of" },

@@ -59,6 +59,20 @@ Test(rows, of_an_analysis_are_whole_generators_as_measured)
 	assert_close(csv_number(csv, 0, "isc_A"), 709 / 2.0, 3e-3);
 }
 
+Test(rows, from_ivanalyze_give_back_the_capacitor_of_the_sweep)
+{
+	const char *csv = output_of(
+		"ivsweep --simulate --irradiance 850 --cell-temp 47 --time "
+		"80ms "
+		"| ivanalyze | ivsize --time 80ms --voc-share 99.95%% -");
+
+	assert_close(csv_number(csv, 0, "capacitance_F"),
+		     csv_number(csv, 0, "input_capacitance_F"), 0.02);
+	assert_close(csv_number(csv, 0, "cold_voc_V"),
+		     39.4489 * (1 + 0.003286 * 50), 0.015);
+	cr_assert_str_eq(csv_cell(csv, 0, "source"), "simulated");
+}
+
 Test(rows, that_are_bad_are_named_and_the_rest_is_done)
 {
 	struct result result =
@@ -93,4 +107,6 @@ Test(rows, of_unlike_files_share_one_header)
 
 	assert_close(csv_number(csv, 1, "isc_A"), 0.035, 1e-6);
 	cr_assert_str_eq(csv_cell(csv, 1, "extra"), "site=lab");
+	cr_assert_str_eq(csv,
+			 output_of("mkdir d && mv ?.csv d && " SETTLING "d"));
 }

@@ -96,6 +96,16 @@ Test(simulator, lights_modules_or_substrings)
 		     "one per module (1) or one per bypass substring (3)");
 }
 
+Test(simulator, is_analysed_as_its_datasheet_without_a_warning)
+{
+	const char *csv =
+		output_of(SIMULATE "--series 2 --parallel 3 | ivanalyze");
+
+	assert_close(csv_number(csv, 0, "pmp_W"), 6 * 292.582, 1e-4);
+	assert_close(csv_number(csv, 0, "efficiency"), 292.582 / 1600, 1e-4);
+	cr_assert_str_eq(csv_cell(csv, 0, "flags"), "");
+}
+
 Test(simulator, gives_nothing_in_the_dark)
 {
 	const char *csv = output_of(SIMULATE "--irradiance 0");

@@ -57,6 +57,10 @@ static void set_tags(struct simulator *simulator,
 		     const struct array_layout *layout)
 {
 	const struct recording *const recording = &simulator->recording;
+	const struct generator *const generator = layout->generator;
+	const double area_m2 = generator->datasheet.area_m2 *
+			       (double)generator->series *
+			       (double)generator->parallel;
 	struct tags *const tags = &simulator->tags;
 
 	/* In uneven light, a sensor in the open would read the brightest. */
@@ -64,6 +68,8 @@ static void set_tags(struct simulator *simulator,
 	tags_set_number(tags, TAG_CELL_TEMP, layout->cell_temp_c);
 	tags_set_number(tags, TAG_VOC_PRE, simulator->voc_v);
 	tags_set_number(tags, TAG_CAPACITANCE, recording->capacitance_f);
+	if (!isnan(area_m2))
+		tags_set_number(tags, TAG_AREA, area_m2);
 	if (!isnan(recording->discharge_time_s)) {
 		tags_set_number(tags, "charge_time_s",
 				recording->charge_time_s);
