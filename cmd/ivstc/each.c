@@ -65,14 +65,13 @@ static void begin(void *context, const struct sweep *first,
 	write_power(out, run, true, &(struct sweep){ 0 }, NAN);
 }
 
+/* A shift of the current would lift a shaded step as much as a lit one. */
 static enum procedure procedure_for(const struct stc_setup *setup,
 				    const struct specimen *specimen)
 {
-	const bool is_free =
-		!setup->is_chosen || setup->procedure == PROCEDURE_MODEL;
-
-	return specimen->is_stepped && is_free ? PROCEDURE_STEPPED
-					       : setup->procedure;
+	return specimen->is_stepped && setup->procedure != PROCEDURE_POWER
+		       ? PROCEDURE_STEPPED
+		       : setup->procedure;
 }
 
 /* Whether the procedure takes its beta from the number of cells. */

@@ -26,7 +26,7 @@ enum field {
 /* The first name is ours. table_find() allows for punctuation and units. */
 static const char *const names[FIELD_COUNT][5] = {
 	{ "isc_A" },
-	{ "voc_V" },
+	{ "voc_V", "v_oc" },
 	{ "imp_A", "impp_A" },
 	{ "vmp_V", "vmpp_V" },
 	{ "pmp_W", "pmpp_W", "pmax_W" },

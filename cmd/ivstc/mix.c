@@ -1,12 +1,9 @@
 #include <stdlib.h>
 
-#include "io/number.h"
 #include "jobs.h"
 #include "marked_stream.h"
 #include "pv/translate/interpolation.h"
 #include "record.h"
-
-enum { WEIGHT_DIGITS = 4 };
 
 struct mixer {
 	const struct stc_setup *setup;
@@ -73,23 +70,17 @@ static struct sweep *describe(struct mixer *mixer,
 			      const struct mixture *mixture)
 {
 	struct sweep *const sweep = &mixer->sweeps[mixture->heaviest];
-	struct text weights = { 0 };
 
 	record_move(sweep, PROCEDURE_3,
 		    &mixer->anchors[mixture->heaviest].specimen,
 		    mixture->reached);
 	for (size_t k = 0; k < mixer->count; k++) {
-		text_add(&weights, k ? ";" : "");
-		text_add_number(&weights, mixture->weights[k], WEIGHT_DIGITS);
 		flags_merge(&sweep->flags, &mixer->sweeps[k].flags);
 		if (mixer->anchors[k].specimen.is_stepped)
 			flags_set(&sweep->flags, FLAG_STEPS_TRANSLATED);
 		if (sweep_is_simulated(&mixer->sweeps[k]))
 			tags_set(&sweep->tags, TAG_SOURCE, SOURCE_SIMULATED);
 	}
-	tags_set(&sweep->tags, TAG_WEIGHTS, text_string(&weights));
-	sweep->tags.failed |= weights.failed;
-	text_release(&weights);
 	if (mixture_extrapolates(mixture))
 		flags_set(&sweep->flags, FLAG_OUTSIDE_CURVES);
 	return sweep;
@@ -113,7 +104,7 @@ static bool write_mixture(struct mixer *mixer, const struct mixture *mixture,
 	if (extension.after > 1)
 		flags_set(&sweep->flags, FLAG_VOC_EXTENDED);
 	record_columns(mixer->setup, mixer->columns);
-	columns_add(mixer->columns, TAG_WEIGHTS);
+	record_weights(sweep, mixer->columns, mixture);
 	marked_write_header(out, mixer->columns, format);
 	is_whole = is_whole && !sweep_failed(sweep) &&
 		   marked_write_sweep(out, mixer->columns, format, sweep,

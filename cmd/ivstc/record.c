@@ -29,6 +29,10 @@ static const char *const term_tags[TERM_COUNT] = {
 	"stc_cells",	  "stc_epsilon_V",
 };
 
+static const char *const weight_tags[MOST_ANCHORS] = { "stc_weight1",
+						       "stc_weight2",
+						       "stc_weight3" };
+
 static const char *const budget_tags[ERROR_COUNT] = {
 	"budget_voltage_pct", "budget_current_pct",   "budget_irradiance_pct",
 	"budget_temp_pct",    "budget_ref_voc_pct",   "budget_alpha_pct",
@@ -112,9 +116,10 @@ void record_file(struct sweep *sweep)
 static void forget_translation(struct tags *tags)
 {
 	static const char *const names[] = { TAG_ESTIMATED, TAG_ASSUMED,
-					     TAG_UNCERTAINTY, TAG_WEIGHTS };
+					     TAG_UNCERTAINTY };
 
 	remove_all(tags, names, COUNT_OF(names));
+	remove_all(tags, weight_tags, COUNT_OF(weight_tags));
 	remove_all(tags, term_tags, COUNT_OF(term_tags));
 	remove_all(tags, budget_tags, COUNT_OF(budget_tags));
 }
@@ -150,6 +155,16 @@ static void set_rounded(struct tags *tags, const char *name, double value,
 
 	number_format(number, value, digits);
 	tags_set(tags, name, number);
+}
+
+void record_weights(struct sweep *sweep, struct columns *columns,
+		    const struct mixture *mixture)
+{
+	for (size_t k = 0; k < mixture->count; k++) {
+		columns_add(columns, weight_tags[k]);
+		set_rounded(&sweep->tags, weight_tags[k], mixture->weights[k],
+			    COEFFICIENT_DIGITS);
+	}
 }
 
 static void add_item(struct text *list, const char *item)

@@ -3,8 +3,7 @@
 #define IVSTC_RECORD_H
 
 #include "intake.h"
-
-#define TAG_WEIGHTS "stc_weights" /* of the curves that procedure 3 mixed */
+#include "pv/translate/interpolation.h"
 
 /* Drop the columns that a translation makes untrue, and add its own. */
 void record_columns(const struct stc_setup *setup, struct columns *columns);
@@ -16,7 +15,11 @@ void record_file(struct sweep *sweep);
 void record_move(struct sweep *sweep, enum procedure procedure,
 		 const struct specimen *specimen, struct conditions target);
 
-/* That, the sensors, the coefficients and the uncertainty. */
+/* The weights of the curves that procedure 3 mixed, and their columns. */
+void record_weights(struct sweep *sweep, struct columns *columns,
+		    const struct mixture *mixture);
+
+/* record_move(), and the sensors, the coefficients and the uncertainty. */
 void record_translation(struct sweep *sweep, const struct stc_setup *setup,
 			const struct intake *intake,
 			const struct translation *translation);

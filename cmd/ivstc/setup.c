@@ -157,7 +157,7 @@ static bool check_needs(const struct stc_setup *setup)
 			      "--gamma -0.40%/K");
 	if (!isnan(value[TERM_CELLS]))
 		return true;
-	if (setup->procedure == PROCEDURE_4 && setup->is_chosen)
+	if (setup->options->procedure == PROCEDURE_4)
 		return refuse(
 			"procedure 4 needs the number of cells in series "
 			"in one module; give --cells, such as --cells 60");
@@ -213,8 +213,7 @@ static void choose_procedure(struct stc_setup *setup, int file_procedure)
 {
 	const struct stc_options *const options = setup->options;
 
-	setup->is_chosen = options->procedure != OPTION_UNSET;
-	if (setup->is_chosen)
+	if (options->procedure != OPTION_UNSET)
 		setup->procedure = (enum procedure)options->procedure;
 	else if (isnan(setup->given.value[TERM_BETA]) && !options->derive &&
 		 file_procedure == OPTION_UNSET)

@@ -7,7 +7,6 @@
 struct stc_setup {
 	const struct stc_options *options;
 	enum procedure procedure;
-	bool is_chosen; /* by the user, and so kept for stepped curves too */
 	struct conditions target;
 	struct given given;
 	struct sensors sensors;

@@ -23,14 +23,17 @@ struct prior {
 /* Rs and kappa are shares of Voc/Isc. */
 static const struct prior priors[TERM_COUNT] = {
 	[TERM_ALPHA] = { USUAL_ALPHA_PER_K, 0.005, 0.0003 },
-	[TERM_BETA] = { -0.0032, 0.01, 0.0003 },
+	[TERM_BETA] = { -0.0032, 0.002, 0.0003 },
 	[TERM_GAMMA] = { -0.004, 0.01, 0.0006 },
-	[TERM_RS] = { 0.07, 0.5, 0.025 },
+	[TERM_RS] = { 0.07, 0.15, 0.025 },
 	[TERM_KAPPA] = { 0.0004, 0.005, 0.0003 },
 	[TERM_B1] = { USUAL_B1, 0.2, 0.01 },
 	[TERM_B2] = { USUAL_B1 * USUAL_B1, 0.01, 0.005 },
 	[TERM_B_2009] = { USUAL_B1, 0.2, 0.01 },
 };
+
+/* Isc is not quite in proportion to what a sensor reads. */
+static const struct prior linearity_prior = { 0, 0.01, 0 };
 
 /* How efficiency bends with the light, which a fit of gamma must allow for. */
 static const struct prior light_priors[] = { { 0, 0.3, 0 },
@@ -73,7 +76,7 @@ static double isc_law(const struct set *set, const struct specimen *specimen,
 {
 	(void)set;
 	return specimen->points.isc_a / suns(specimen) /
-	       (1 + u[1] * excess_k(specimen));
+	       (1 + u[1] * excess_k(specimen) + u[2] * log(suns(specimen)));
 }
 
 static double voc_law(const struct set *set, const struct specimen *specimen,
@@ -247,7 +250,7 @@ static void derive_resistances(struct set *set, struct derivation *result)
 		result->value[term] *= scale_ohm;
 		result->error[term] *= scale_ohm;
 	}
-	result->scatter = problem.scatter;
+	result->scatter = set->count > 2 ? problem.scatter : NAN;
 }
 
 struct derivation derive_coefficients(enum procedure procedure,
@@ -256,7 +259,8 @@ struct derivation derive_coefficients(enum procedure procedure,
 {
 	struct set set = { procedure, specimens, count, .best.isc_a = NAN };
 	struct derivation result = { .stc = unknown_key_points };
-	struct problem isc = { isc_law, 2, .least_scatter = LEAST_SCATTER,
+	struct problem isc = { isc_law, 3, .priors[2] = linearity_prior,
+			       .least_scatter = LEAST_SCATTER,
 			       .light_exponent = 2 };
 	struct problem voc = { voc_law, 4, .least_scatter = LEAST_VOC_SCATTER,
 			       .light_exponent = 1 };
