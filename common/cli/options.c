@@ -50,6 +50,16 @@ static const char *attached_value(const char *word)
 	return equals ? equals + 1 : NULL;
 }
 
+/* A part of a name is nearly as good a match as a slip of one key. */
+static size_t half_slips(const char *typed, const char *name)
+{
+	const char *const part = strlen(typed) > 2 ? strstr(name, typed) : NULL;
+
+	if (part && strlen(name) > strlen(typed) + 1)
+		return part == name ? 1 : 3;
+	return 2 * spelling_distance(typed, name);
+}
+
 static void refuse_unknown(const struct program *program, const char *word)
 {
 	const char *const name = word + strspn(word, "-");
@@ -59,20 +69,15 @@ static void refuse_unknown(const struct program *program, const char *word)
 
 	snprintf(typed, sizeof typed, "%.*s", (int)strcspn(name, "="), name);
 	for (struct cursor at = { program->groups, NULL }; advance(&at);) {
-		size_t distance = spelling_distance(typed, at.spec->name);
+		const size_t distance = half_slips(typed, at.spec->name);
 
-		/* A part of a name is nearly as good as a slip of one key. */
-		if (strlen(typed) > 2 && strstr(at.spec->name, typed) &&
-		    distance > 1)
-			distance = strstr(at.spec->name, typed) == at.spec->name
-					   ? 1
-					   : 2;
 		if (distance < least) {
 			least = distance;
 			nearest = at.spec->name;
 		}
 	}
-	if (nearest && least <= (strlen(typed) + 2) / 3 && strlen(typed) > 1)
+	if (nearest && least / 2 <= (strlen(typed) + 2) / 3 &&
+	    strlen(typed) > 1)
 		diag("unknown option '%s'; did you mean --%s?", word, nearest);
 	else
 		diag("unknown option '%s'; '%s --help' lists them", word,

@@ -37,16 +37,7 @@ double line_leverage(const struct line *line, double x)
 void normal_add(struct normal_equations *equations, const double *terms,
 		double y, double weight)
 {
-	for (size_t row = 0; row < equations->unknowns; row++) {
-		const double weighted = weight * terms[row];
-
-		for (size_t column = 0; column <= row; column++)
-			equations->matrix[row][column] +=
-				weighted * terms[column];
-		equations->right[row] += weighted * y;
-	}
-	equations->yy += weight * y * y;
-	equations->count++;
+	normal_add_sized(equations, equations->unknowns, terms, y, weight);
 }
 
 void normal_merge(struct normal_equations *equations,

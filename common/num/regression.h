@@ -51,6 +51,26 @@ struct normal_equations {
 	double yy;
 };
 
+/* For hot loops, where a constant number of unknowns lets this unroll. */
+static inline void normal_add_sized(struct normal_equations *restrict equations,
+				    size_t unknowns,
+				    const double *restrict terms, double y,
+				    double weight)
+{
+#pragma GCC unroll 8
+	for (size_t row = 0; row < unknowns; row++) {
+		const double weighted = weight * terms[row];
+
+#pragma GCC unroll 8
+		for (size_t column = 0; column <= row; column++)
+			equations->matrix[row][column] +=
+				weighted * terms[column];
+		equations->right[row] += weighted * y;
+	}
+	equations->yy += weight * y * y;
+	equations->count++;
+}
+
 void normal_add(struct normal_equations *equations, const double *terms,
 		double y, double weight);
 

@@ -58,6 +58,7 @@ static enum flag prepare(struct analysis *analysis)
 	const bool is_charge = sequence->timed && sequence->branch_count == 1 &&
 			       sequence->branches->rising;
 
+	curve_drop_copies(&analysis->curve);
 	if (analysis->curve.count < LEAST_SAMPLES)
 		return FLAG_TOO_FEW_POINTS;
 	analysis->scale = scale_measure(&analysis->curve);

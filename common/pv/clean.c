@@ -17,6 +17,28 @@
 
 enum { WITNESSES = 5, PLATEAU_SAMPLES = 5, SETTLED_SAMPLES = 3 };
 
+void curve_drop_copies(struct curve *curve)
+{
+	struct sample *const s = curve->samples;
+	size_t copies = 0, half_copies = 0, used = 1;
+
+	for (size_t k = 1; k < curve->count; k++) {
+		const bool same_v = s[k].voltage_v == s[k - 1].voltage_v;
+		const bool same_i = s[k].current_a == s[k - 1].current_a;
+
+		copies += same_v && same_i;
+		half_copies += same_v != same_i;
+	}
+	if (copies <= curve->count / 8 ||
+	    2 * half_copies > curve->count - copies)
+		return;
+	for (size_t k = 1; k < curve->count; k++)
+		if (s[k].voltage_v != s[used - 1].voltage_v ||
+		    s[k].current_a != s[used - 1].current_a)
+			s[used++] = s[k];
+	curve->count = used;
+}
+
 /* The currents of up to WITNESSES samples from `first` on that exceed the
  * limit (sign 1) or fall short of it (-1), less those that do not. */
 static long vote(const struct curve *curve, long first, double limit_a,
@@ -255,7 +277,7 @@ static void drop_start(struct curve *curve, const struct scale *scale,
 
 		if (count > 1 && count + margin < curve->count &&
 		    s[count + margin].voltage_v - s[count].voltage_v <
-			    PLATEAU_WIDTH * scale->voltage_v)
+			    LONGEST_INRUSH / 2 * scale->voltage_v)
 			count += margin;
 		cleaning->inrush = count;
 		cleaning->inrush_end_s = s[count - 1].time_s;

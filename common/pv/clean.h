@@ -11,6 +11,10 @@ struct cleaning {
 	double inrush_end_s;   /* the time of the last of the inrush, or NAN */
 };
 
+/* Keep one of each, if a curve in voltage order repeats many of its samples
+ * and the reason is not a coarse converter. Copies would hide the noise. */
+void curve_drop_copies(struct curve *curve);
+
 /* For a curve in voltage order. Set `may_have_inrush` unless a high current
  * below 0 V can only be reverse conduction. `spare` must have room for as many
  * samples. */

@@ -109,7 +109,8 @@ static void fill_bins(struct bins *bins, const struct curve *curve,
  * misfits, as in breakdown, weighs little. */
 static void weigh_bins(const struct bins *bins, struct normal_equations *line)
 {
-	double c[MOST_BINS][3], variances[MOST_BINS], sorted[MOST_BINS];
+	double c[MOST_BINS][3] = { { 0 } }, variances[MOST_BINS],
+	       sorted[MOST_BINS];
 	size_t usable = 0;
 
 	for (size_t k = 0; k < bins->count; k++) {

@@ -6,7 +6,7 @@
 #include "num/stats.h"
 #include "pv/fit_start.h"
 
-#define TOLERANCE 1e-11
+#define TOLERANCE 1e-9
 #define ROUGH_TOLERANCE 1e-3	/* before the weights are final */
 #define ROUNDING 1e-14		/* of Isc: the most that doubles resolve */
 #define REVERSE_CONDUCTION 0.02 /* of Isc, above the line through it */

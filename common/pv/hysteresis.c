@@ -86,9 +86,13 @@ bool hysteresis_resolve(struct hysteresis *hysteresis,
 	hysteresis->noise_v = hysteresis->part.scale.noise_v;
 	hysteresis->index =
 		1 - hysteresis->rising.pmp_w / hysteresis->falling.pmp_w;
-	if (!(fabs(hysteresis->index) > SPLIT ||
+
+	const struct scale *const scale = &hysteresis->part.scale;
+	const double least = SPLIT + scale->noise_a / scale->current_a / 2;
+
+	if (!(fabs(hysteresis->index) > least ||
 	      fabs(1 - hysteresis->rising.voc_v / hysteresis->falling.voc_v) >
-		      SPLIT))
+		      least))
 		return true;
 	adopt_means(analysis, hysteresis, &rising_flags);
 	return analysis_keep_all(analysis);

@@ -107,10 +107,11 @@ struct intercept intercept_isc(const struct curve *curve,
 			line_add(&sums, s[k].voltage_v, s[k].current_a);
 
 		const struct estimate estimate = estimate_isc(&sums, scale);
-		/* So rough an estimate could only veto a better one by chance.
-		 */
+		/* A window that is noisy, or narrow against the gap it has to
+		 * bridge, could only veto a better one by chance. */
 		const bool is_rough =
-			estimate.error > ROUGH_ISC * estimate.value &&
+			(estimate.error > ROUGH_ISC * estimate.value ||
+			 reach_v < 3 * start_v) &&
 			window < WINDOWS / 2;
 
 		if (!is_rough && !climb(&ladder, estimate))
@@ -205,9 +206,10 @@ struct intercept intercept_voc(const struct curve *curve,
 		    leg.samples[k - 1].current_a > 0)
 			ring--;
 		if (ring < COUNT_OF(reaches))
-			normal_add(&rings[ring],
-				   (const double[]){ 1, x, log(1 - x) + x },
-				   leg.samples[k].voltage_v - leg.top_v, 1);
+			normal_add_sized(
+				&rings[ring], 3,
+				(const double[]){ 1, x, log(1 - x) + x },
+				leg.samples[k].voltage_v - leg.top_v, 1);
 	}
 	for (size_t ring = 0; ring < COUNT_OF(reaches); ring++) {
 		if (ring > 0)

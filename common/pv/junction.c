@@ -109,11 +109,18 @@ static void linearise(const double *parameters, const void *context,
 	const struct junction *const junction = context;
 
 	for (size_t k = 0; k < junction->count; k++) {
+		const double weight =
+			junction->weights ? junction->weights[k] : 1;
 		struct junction_point point;
 
 		evaluate(junction, parameters, &junction->samples[k], &point);
-		normal_add(equations, point.derivatives, point.residual_a,
-			   junction->weights ? junction->weights[k] : 1);
+		if (junction->unknowns == JUNCTION_ONE_DIODE)
+			normal_add_sized(equations, JUNCTION_ONE_DIODE,
+					 point.derivatives, point.residual_a,
+					 weight);
+		else
+			normal_add(equations, point.derivatives,
+				   point.residual_a, weight);
 	}
 }
 

@@ -105,15 +105,15 @@ static double hidden_noise_a(const struct sample *samples, size_t count)
 
 /* On the steep end the roles turn: voltage is a smooth function of current.
  * NAN if the curve has no such end. */
-static double measure_noise_v(const struct curve *curve,
-			      const struct scale *scale)
+static double steep_noise_v(const struct curve *curve,
+			    const struct scale *scale, double width)
 {
 	const struct sample *const s = curve->samples;
 	const double top_v = s[curve->count - 3].voltage_v;
 	struct sample turned[MOST_STEEP], spare[MOST_STEEP];
 	size_t first = curve->count, used = 0;
 
-	while (first > 0 && s[first - 1].voltage_v > (1 - STEEP_END) * top_v)
+	while (first > 0 && s[first - 1].voltage_v > (1 - width) * top_v)
 		first--;
 
 	const size_t stride = (curve->count - first) / MOST_STEEP + 1;
@@ -131,6 +131,17 @@ static double measure_noise_v(const struct curve *curve,
 	    used < curve->count / 4)
 		return NAN;
 	return greater(chord_noise(turned, used), hidden_noise_a(turned, used));
+}
+
+/* A window that is not wide against the noise cuts some of it off. */
+static double measure_noise_v(const struct curve *curve,
+			      const struct scale *scale)
+{
+	const double noise_v = steep_noise_v(curve, scale, STEEP_END);
+
+	return noise_v > STEEP_END / 10 * scale->voltage_v
+		       ? steep_noise_v(curve, scale, 3 * STEEP_END)
+		       : noise_v;
 }
 
 struct scale scale_measure(const struct curve *curve)

@@ -55,15 +55,15 @@ static void survey(struct trace *trace, struct sample *calm)
 	trace->range_v = high_v - trace->low_v;
 }
 
-static bool is_in_order(const struct trace *trace)
+static size_t count_jumps(const struct trace *trace,
+			  const struct sample *samples)
 {
 	size_t jumps = 0;
 
 	for (size_t k = 1; k < trace->end; k++)
-		jumps += fabs(trace->calm[k].voltage_v -
-			      trace->calm[k - 1].voltage_v) >
+		jumps += fabs(samples[k].voltage_v - samples[k - 1].voltage_v) >
 			 JUMP * trace->range_v;
-	return jumps <= 1 + trace->end / 25;
+	return jumps;
 }
 
 static bool is_live(const struct trace *trace, size_t index)
@@ -191,7 +191,7 @@ static void add_branch(struct sequence *sequence, const struct trace *trace,
 	for (size_t k = first; k < end; k++)
 		on_the_way += fabs(trace->calm[k].voltage_v - middle_v) <
 			      (0.5 - BRANCH_MARGIN) * trace->range_v;
-	if (on_the_way < LEAST_BRANCH_SAMPLES && end - first < trace->end / 2)
+	if (on_the_way < LEAST_BRANCH_SAMPLES && end - first <= trace->end / 2)
 		return;
 	if (sequence->branch_count < MAX_BRANCHES)
 		sequence->branches[sequence->branch_count++] =
@@ -240,7 +240,9 @@ void sequence_trace(struct sequence *sequence, struct sample *spare)
 		sort_by_time(curve->samples, curve->count, spare);
 	survey(&trace, spare);
 	if (trace.peak.current_a <= 0 ||
-	    count_live(&trace) < LEAST_BRANCH_SAMPLES || !is_in_order(&trace))
+	    count_live(&trace) < LEAST_BRANCH_SAMPLES ||
+	    count_jumps(&trace, sequence->timed ? trace.calm : trace.raw) >
+		    2 + trace.end / 40)
 		return;
 	sequence->open_v = trim_lead_in(&trace);
 	trim_tail(&trace);

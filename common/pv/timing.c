@@ -35,8 +35,7 @@ static double time_of_passing(const struct curve *curve, double level_v,
 
 /* Fit V = V0 + Q/C + R I, where R is that of the cable. The long rest at Voc
  * is left out, since an offset in the current would add up there. */
-static double implied_load_f(const struct analysis *analysis,
-			     const struct curve *curve, double until_s)
+static double implied_load_f(const struct curve *curve, double until_s)
 {
 	enum { OFFSET, ELASTANCE, CABLE, UNKNOWNS };
 	const struct sample *const s = curve->samples;
@@ -51,9 +50,10 @@ static double implied_load_f(const struct analysis *analysis,
 		if (k > 1)
 			jitter += fabs(s[k].voltage_v - 2 * s[k - 1].voltage_v +
 				       s[k - 2].voltage_v);
-		normal_add(&equations,
-			   (const double[]){ 1, charge_c, s[k].current_a },
-			   s[k].voltage_v - s->voltage_v, 1);
+		normal_add_sized(
+			&equations, UNKNOWNS,
+			(const double[]){ 1, charge_c, s[k].current_a },
+			s[k].voltage_v - s->voltage_v, 1);
 	}
 	if (k <= UNKNOWNS)
 		return NAN;
@@ -92,6 +92,16 @@ static double time_to_finish_s(const struct analysis *analysis, double load_f,
 	       plateau_a;
 }
 
+/* A capacitor that was sized to reach CHARGED must pass, noise and all. */
+static bool is_unfinished(const struct analysis *analysis)
+{
+	const struct curve *const curve = &analysis->curve;
+
+	return analysis->end_share > UNFINISHED &&
+	       !(curve->samples[curve->count - 1].voltage_v >
+		 (CHARGED - 0.01) * analysis->points.voc_v);
+}
+
 static void judge_size(struct timing *timing, const struct analysis *analysis,
 		       size_t samples_before, double load_f, double voc_v)
 {
@@ -103,8 +113,7 @@ static void judge_size(struct timing *timing, const struct analysis *analysis,
 	if (samples_before < ENOUGH_SAMPLES &&
 	    needed_s < WASTEFUL_SHARE * record_s) {
 		flags_set(&timing->flags, FLAG_CAPACITOR_TOO_SMALL);
-	} else if (analysis->end_share > UNFINISHED && needed_s >= record_s &&
-		   !isnan(load_f)) {
+	} else if (is_unfinished(analysis) && !isnan(load_f)) {
 		flags_set(&timing->flags, FLAG_CAPACITOR_TOO_LARGE);
 		needed_s += time_to_finish_s(analysis, load_f, voc_v);
 	} else {
@@ -154,9 +163,8 @@ struct timing timing_assess(struct analysis *analysis, double stated_f,
 		time_of_passing(record, CHARGED * voc_v, &samples_before) -
 		start_s;
 	if (analysis->has_curve && analysis_samples(analysis, &analysis->spare))
-		timing.load_f =
-			implied_load_f(analysis, &analysis->spare,
-				       start_s + 1.3 * timing.sweep_time_s);
+		timing.load_f = implied_load_f(
+			&analysis->spare, start_s + 1.3 * timing.sweep_time_s);
 	judge_size(&timing, analysis, samples_before,
 		   known_or(timing.load_f, stated_f),
 		   known_or(voc_v, expected_voc_v));
