@@ -47,6 +47,52 @@ void trial_draw(struct trial *trial, struct random *random,
 		spike->voltage_v += size * trial->truth.voc_v;
 }
 
+static void inflict(struct true_device *d, struct random *random,
+		    enum deviation fault)
+{
+	double voc_v = truth_voltage_v(d, 0), unit_ohm = voc_v / d->il_a;
+	double size = random_uniform(random, 0, 1);
+
+	if (fault == DEVIATION_STEPS)
+		d->light[2] = 0.85 - 0.6 * size;
+	if (fault == DEVIATION_LOW_CURRENT)
+		d->light[0] = d->light[1] = d->light[2] = 0.92 - 0.25 * size;
+	if (fault == DEVIATION_LOW_VOLTAGE) {
+		d->a_v *= 0.95 - 0.3 * size;
+		d->rs_ohm *= 0.95 - 0.3 * size;
+		d->rsh_ohm *= 0.95 - 0.3 * size;
+	}
+	if (fault == DEVIATION_ROUNDER_KNEE) {
+		d->a_v *= 1.4 + 0.5 * size;
+		d->i0_a = d->il_a * exp(-voc_v / d->a_v);
+	}
+	if (fault == DEVIATION_SHALLOW_VERTICAL_LEG)
+		d->rs_ohm += (0.04 + 0.12 * size) * unit_ohm;
+	if (fault == DEVIATION_STEEP_HORIZONTAL_LEG)
+		d->rsh_ohm =
+			1 / (1 / d->rsh_ohm + (0.06 + 0.2 * size) / unit_ohm);
+}
+
+struct diagnosis trial_diagnose(struct trial *trial, struct random *random,
+				enum deviation fault)
+{
+	struct generator generator = { .series = 1, .parallel = 1 };
+	struct conditions seen = { random_uniform(random, 700, 1100), 0 };
+
+	seen.cell_temp_c = random_uniform(random, 15, 65);
+	trial->module = truth_random_module(random);
+	generator.datasheet = truth_datasheet(&trial->module);
+	generator.has_model =
+		module_model_derive(&generator.model, &generator.datasheet);
+	trial->device = truth_device(&trial->module, seen.irradiance_wm2,
+				     seen.cell_temp_c);
+	inflict(&trial->device, random, fault);
+	trial_sweep(trial, random, 0.002);
+	seen.irradiance_wm2 *= 1 + 0.01 * random_normal(random);
+	seen.cell_temp_c += random_normal(random);
+	return diagnose(analysed(&trial->curve), &generator, seen);
+}
+
 struct analysis *analysed(const struct curve *curve)
 {
 	static struct analysis analysis;

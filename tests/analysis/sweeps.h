@@ -3,6 +3,7 @@
 #define TEST_SWEEPS_H
 
 #include "pv/analysis.h"
+#include "pv/diagnosis.h"
 #include "support/truth.h"
 
 enum trouble { EVEN_LIGHT, ONE_SHADED, INRUSH_AND_SPIKE };
@@ -23,6 +24,11 @@ void trial_sweep(struct trial *trial, struct random *random, double noise);
 
 void trial_draw(struct trial *trial, struct random *random,
 		enum trouble trouble);
+
+/* Sweep a random module with one fault, or none for DEVIATION_COUNT, and
+ * diagnose it from its datasheet and sensors that are 1 % and 1 K rms off. */
+struct diagnosis trial_diagnose(struct trial *trial, struct random *random,
+				enum deviation fault);
 
 /* The analysis of a curve, which lasts until the next call. */
 struct analysis *analysed(const struct curve *curve);

@@ -42,31 +42,13 @@ Test(diode, scales_to_a_plant_without_overflow)
 	cr_assert(isfinite(diode_current_a(&plant, 1e6)));
 }
 
-static struct datasheet sheet_of(const struct true_module *module)
-{
-	struct true_device stc = truth_device(module, 1000, 25);
-	struct true_device hot = truth_device(module, 1000, 50);
-	struct key_points p = truth_key_points(&stc),
-			  h = truth_key_points(&hot);
-
-	return (struct datasheet){
-		p.isc_a,
-		p.voc_v,
-		p.imp_a,
-		p.vmp_v,
-		.alpha = { (h.isc_a - p.isc_a) / 25, false },
-		.beta = { (h.voc_v / p.voc_v - 1) / 25, true },
-		.gamma = { (h.pmp_w / p.pmp_w - 1) / 25, true },
-	};
-}
-
 Test(module, a_datasheet_predicts_other_conditions)
 {
 	struct random random = random_seeded(1);
 
 	for (int trial = 0; trial < 30; trial++) {
 		struct true_module module = truth_random_module(&random);
-		struct datasheet sheet = sheet_of(&module);
+		struct datasheet sheet = truth_datasheet(&module);
 		struct true_device field = truth_device(&module, 600, 60);
 		struct module_model model;
 

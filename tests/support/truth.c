@@ -113,6 +113,26 @@ struct key_points truth_key_points(const struct true_device *device)
 	return p;
 }
 
+struct datasheet truth_datasheet(const struct true_module *module)
+{
+	struct true_device stc = truth_device(module, 1000, 25);
+	struct true_device hot = truth_device(module, 1000, 50);
+	struct key_points p = truth_key_points(&stc),
+			  h = truth_key_points(&hot);
+
+	return (struct datasheet){
+		p.isc_a,
+		p.voc_v,
+		p.imp_a,
+		p.vmp_v,
+		.alpha = { (h.isc_a - p.isc_a) / 25, false },
+		.beta = { (h.voc_v / p.voc_v - 1) / 25, true },
+		.gamma = { (h.pmp_w / p.pmp_w - 1) / 25, true },
+		.area_m2 = NAN,
+		.cells = module->cells,
+	};
+}
+
 void truth_charge(struct curve *curve, const struct true_device *device,
 		  size_t count, double span)
 {

@@ -4,7 +4,7 @@
 #define TEST_TRUTH_H
 
 #include "num/random.h"
-#include "pv/curve.h"
+#include "pv/module.h"
 
 enum { TRUTH_SUBSTRINGS = 3 };
 
@@ -33,6 +33,9 @@ struct true_device truth_device(const struct true_module *module,
 double truth_voltage_v(const struct true_device *device, double current_a);
 double truth_current_a(const struct true_device *device, double voltage_v);
 struct key_points truth_key_points(const struct true_device *device);
+
+/* What its maker would print, from flashes at 25 and 50 C. */
+struct datasheet truth_datasheet(const struct true_module *module);
 
 /* Replace the curve by `count` samples, even in time, of the charge of 1 mF
  * from 1 % of Voc for `span` x C Voc/Isc. */
