@@ -9,6 +9,7 @@
 #include "io/row.h"
 #include "io/table.h"
 #include "num/array.h"
+#include "sheet_dates.h"
 
 static void put_words(struct sheet *sheet, const char *name, const char *words)
 {
@@ -110,6 +111,7 @@ enum status collect_sweeps(struct collection *collection,
 		progress_show("%zu sweeps read", collection->trace_count);
 	}
 	progress_erase();
+	sheet_read_dates(&collection->sheet, options->input.date_order);
 	sweep_release(&sweep);
 	trace_room_release(room);
 	input_close(input);
@@ -160,6 +162,7 @@ enum status collect_rows(struct collection *collection,
 		table_close(table);
 	}
 	tags_release(&extra);
+	sheet_read_dates(&collection->sheet, options->input.date_order);
 	return failed ? STATUS_FAILED : STATUS_OK;
 }
 

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -26,7 +27,8 @@ struct relay {
 
 static bool has_exactly(const struct table *table, const char *name)
 {
-	return strcmp(table_name(table, table_find(table, name)), name) == 0;
+	return strcasecmp(table_name(table, table_find(table, name)), name) ==
+	       0;
 }
 
 /* Instruments write "Isc" and the like beside their samples, so only our own
@@ -165,6 +167,8 @@ enum holding peek_at_input(const struct plot_options *options)
 	const int descriptor = descriptor_named(path);
 	struct stat status;
 
+	if (options->input.files_from && !files->count)
+		return HOLDS_SWEEPS;
 	if (descriptor < 0 ? stat(path, &status) : fstat(descriptor, &status))
 		return HOLDS_SWEEPS;
 	if (descriptor >= 0 &&

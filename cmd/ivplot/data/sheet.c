@@ -8,10 +8,10 @@
 #include "cli/diag.h"
 #include "io/row.h"
 #include "io/spelling.h"
-#include "io/timestamp.h"
+
 #include "num/array.h"
 
-enum { NEAR_SPELLING = 2, DATE_LENGTH = 10 };
+enum { NEAR_SPELLING = 2 };
 
 struct sheet_column *sheet_claim(struct sheet *sheet, const char *name)
 {
@@ -32,34 +32,6 @@ struct sheet_column *sheet_claim(struct sheet *sheet, const char *name)
 	return column;
 }
 
-static double zone_offset_s(const char *stamp, double seconds)
-{
-	struct text clock = { 0 };
-
-	text_add_bytes(&clock, stamp,
-		       DATE_LENGTH + strcspn(stamp + DATE_LENGTH, "+-Zz"));
-
-	const double offset_s = timestamp_parse(text_string(&clock)) - seconds;
-
-	text_release(&clock);
-	return isnan(offset_s) ? 0 : offset_s;
-}
-
-static double read_date(struct sheet_column *column, const char *words)
-{
-	const double seconds = timestamp_parse(words);
-
-	if (isnan(seconds))
-		return NAN;
-	column->dates++;
-	if (!timestamp_has_zone(words))
-		return seconds;
-	if (!column->has_zone)
-		column->zone_s = zone_offset_s(words, seconds);
-	column->has_zone = true;
-	return seconds + column->zone_s;
-}
-
 void sheet_put(struct sheet *sheet, struct sheet_column *column,
 	       const char *words, double number)
 {
@@ -74,9 +46,7 @@ void sheet_put(struct sheet *sheet, struct sheet_column *column,
 	if (!isnan(number))
 		column->numbers++;
 	column->cells[column->count++] =
-		(struct sheet_cell){ column->words.length,
-				     isnan(number) ? read_date(column, words)
-						   : number };
+		(struct sheet_cell){ column->words.length, number };
 	text_add_bytes(&column->words, words, strlen(words) + 1);
 	need_memory(!column->words.failed && !column->name.failed);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "io/stream.h"
+#include "num/array.h"
 #include "num/root.h"
 #include "num/stats.h"
 #include "pv/sort.h"
@@ -51,19 +52,28 @@ static struct path in_given_order(struct pool *pool, const struct curve *curve)
 	return thin_and_free(pool, as_points(curve), 0);
 }
 
-/* In voltage order, noise would make a scribble of the steep leg; so samples
- * are ordered along the diagonal from Isc to Voc. */
+/* Progress is measured along the diagonal from Isc to Voc. Samples of one pass
+ * keep their order; others are put in that one, since in voltage order noise
+ * would make a scribble of the steep leg. */
 static struct path along_curve(struct pool *pool, const struct curve *curve,
-			       const struct scale *scale)
+			       const struct scale *scale, bool is_one_pass)
 {
 	const struct path all = as_points(curve);
+	struct point *const points = all.points;
 
 	for (size_t k = 0; k < all.count; k++)
-		all.points[k].shade =
-			known_or(all.points[k].x / scale->voltage_v -
-					 all.points[k].y / scale->current_a,
+		points[k].shade =
+			known_or(points[k].x / scale->voltage_v -
+					 points[k].y / scale->current_a,
 				 0);
-	qsort(all.points, all.count, sizeof *all.points, compare_progress);
+	if (!is_one_pass)
+		qsort(points, all.count, sizeof *points, compare_progress);
+
+	const double way = path_length(all) < 0 ? -1 : 1;
+
+	for (size_t k = 0; k < all.count; k++)
+		points[k].shade = greater(way * points[k].shade,
+					  k ? points[k - 1].shade : -INFINITY);
 	return thin_and_free(pool, all, CURVE_STRETCH);
 }
 
@@ -133,8 +143,13 @@ static bool trace_branches(struct trace *trace, struct pool *pool,
 	gather_branches(&room->spare, &analysis->sequence, false);
 	if (room->samples.count == 0 || room->spare.count == 0)
 		return false;
-	trace->curve = along_curve(pool, &room->samples, &analysis->scale);
-	trace->falling = along_curve(pool, &room->spare, &analysis->scale);
+
+	const bool is_one_cycle = analysis->sequence.branch_count == 2;
+
+	trace->curve = along_curve(pool, &room->samples, &analysis->scale,
+				   is_one_cycle);
+	trace->falling =
+		along_curve(pool, &room->spare, &analysis->scale, is_one_cycle);
 	return true;
 }
 
@@ -151,27 +166,48 @@ static void trace_samples(struct trace *trace, struct pool *pool,
 	trace->idle_count = raw->count - analysis->sequence.curve.count;
 	if (trace_branches(trace, pool, room))
 		return;
-	trace->curve = along_curve(pool, &analysis->curve, &analysis->scale);
+	need_memory(analysis_samples(analysis, &room->samples));
+	trace->curve = along_curve(pool, &room->samples, &analysis->scale,
+				   analysis->sequence.branch_count == 1);
 	find_strays(room, analysis);
 	trace->strays = in_given_order(pool, &room->samples);
 	trace->stray_count = room->samples.count;
 }
 
-static void keep_results(struct trace *trace, struct pool *pool,
+static struct peak peak_of(const struct key_points *points)
+{
+	return (struct peak){ points->vmp_v, points->imp_a, points->pmp_w, NAN,
+			      NAN };
+}
+
+static void keep_marks(struct trace *trace, struct pool *pool,
+		       const struct assessment *assessment)
+{
+	const struct peak pair[] = { peak_of(&assessment->hysteresis.rising),
+				     peak_of(&assessment->hysteresis.falling) };
+	const size_t count =
+		trace->is_split ? COUNT_OF(pair) : trace->peak_count;
+	struct peak *const marks = pool_array(pool, count, sizeof *marks);
+
+	memcpy(marks, trace->is_split ? pair : assessment->analysis.peaks,
+	       count * sizeof *marks);
+	trace->marks = marks;
+	trace->mark_count = count;
+}
+
+static void keep_results(struct trace *trace,
 			 const struct assessment *assessment)
 {
 	const struct analysis *const analysis = &assessment->analysis;
-	struct peak *const peaks =
-		pool_array(pool, analysis->peak_count, sizeof *peaks);
 
-	memcpy(peaks, analysis->peaks, analysis->peak_count * sizeof *peaks);
 	*trace = (struct trace){ .samples_used = analysis->curve.count,
 				 .has_curve = analysis->has_curve,
 				 .points = analysis->points,
 				 .r_sc_ohm = analysis->r_sc_ohm,
 				 .r_oc_ohm = analysis->r_oc_ohm,
 				 .efficiency = assessment->efficiency,
-				 .peaks = peaks,
+				 .is_split = flags_has(&analysis->flags,
+						       FLAG_HYSTERESIS),
 				 .peak_count = analysis->peak_count,
 				 .steps = analysis->steps,
 				 .conditions = assessment->conditions,
@@ -206,7 +242,8 @@ void trace_make(struct trace *trace, struct pool *pool, struct sweep *sweep,
 	need_memory(sweep_assess(&room->assessment, sweep, &options->generator,
 				 &options->rules) &&
 		    !sweep_failed(sweep));
-	keep_results(trace, pool, &room->assessment);
+	keep_results(trace, &room->assessment);
+	keep_marks(trace, pool, &room->assessment);
 	trace->samples = sweep->curve.count;
 	trace_samples(trace, pool, &sweep->curve, room, options->raw);
 	find_models(trace, sweep, &room->assessment.analysis, options);

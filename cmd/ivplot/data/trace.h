@@ -10,11 +10,15 @@ struct trace {
 	struct sweep sweep; /* without its samples */
 	size_t samples, samples_used;
 
-	bool has_curve;
+	bool has_curve, is_split; /* split: `points` are the means of two */
 	struct key_points points;
 	double r_sc_ohm, r_oc_ohm, efficiency;
-	const struct peak *peaks;
 	size_t peak_count, steps;
+	/* The peaks; or, if the curve is split, the rising and the falling one.
+	 */
+	const struct peak *marks;
+	size_t mark_count;
+
 	struct conditions conditions;
 	struct timing timing;
 	struct diagnosis diagnosis;

@@ -69,7 +69,8 @@ static void choose_prefix(struct axis *axis, struct pool *pool)
 
 	axis->factor = 1;
 	if (unit && axis->kind == AXIS_LINEAR && (size < 0.5 || size >= 2000)) {
-		const double thousands = pow(1000, floor(log10(size / 2) / 3));
+		const double thousands = pow(
+			1000, floor(log10(size < 1 ? 2 * size : size / 2) / 3));
 		const char *const sample = pool_quantity(pool, thousands, unit);
 		const char *const prefixed = strchr(sample, ' ') + 1;
 
@@ -124,7 +125,8 @@ static void list_log_ticks(struct axis *axis, struct pool *pool,
 	static const double mantissas[] = { 1, 2, 5 };
 	const int first = (int)floor(log10(axis->low));
 	const int decades = (int)ceil(log10(axis->high)) - first;
-	const size_t each = 3 * decades <= intervals ? 3 : 1;
+	const size_t each =
+		3 * log10(axis->high / axis->low) <= intervals + 1 ? 3 : 1;
 	const int stride = (int)ceil(decades / intervals);
 
 	axis->ticks = pool_array(pool, 3 * (size_t)(decades + 1),
@@ -142,16 +144,23 @@ static void list_log_ticks(struct axis *axis, struct pool *pool,
 	}
 }
 
-void axis_divide(struct axis *axis, struct pool *pool, double intervals)
+/* One tick alone gives no scale, so the step shrinks until there are two. */
+static double linear_step(const struct axis *axis, double intervals)
 {
 	static const double mantissas[] = { 1, 2, 5 };
+	double step = next_step((axis->high - axis->low) / intervals, mantissas,
+				COUNT_OF(mantissas));
 
+	while (floor(axis->high / step) <= ceil(axis->low / step))
+		step = next_step(0.3 * step, mantissas, COUNT_OF(mantissas));
+	return axis->kind == AXIS_COUNT ? greater(step, 1) : step;
+}
+
+void axis_divide(struct axis *axis, struct pool *pool, double intervals)
+{
 	intervals = greater(intervals, 2);
 	if (axis->kind == AXIS_LINEAR || axis->kind == AXIS_COUNT) {
-		axis->step = next_step((axis->high - axis->low) / intervals,
-				       mantissas, COUNT_OF(mantissas));
-		if (axis->kind == AXIS_COUNT)
-			axis->step = greater(axis->step, 1);
+		axis->step = linear_step(axis, intervals);
 		list_linear_ticks(axis, pool);
 		return;
 	}

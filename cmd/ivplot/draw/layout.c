@@ -189,7 +189,7 @@ static void stack_panels(struct figure *figure)
 	double top = figure->area.top + canvas_pick(canvas, 6, 1) +
 		     (figure->top.kind != AXIS_NONE) * line;
 	double room = figure->area.bottom - 2 * line -
-		      canvas_pick(canvas, 10, 0) - top -
+		      canvas_pick(canvas, 12, 0) - top -
 		      gap * (double)(figure->panel_count - 1);
 	double shares = 0;
 
@@ -206,9 +206,8 @@ static void stack_panels(struct figure *figure)
 		top += height + gap;
 		room -= height;
 		shares -= panel->share;
-		axis_divide(
-			&panel->left, figure->pool,
-			clamp(height / canvas_pick(canvas, 30, 2.2), 3, 11));
+		axis_divide(&panel->left, figure->pool,
+			    clamp(height / canvas_pick(canvas, 26, 2), 3, 11));
 		if (panel->right.kind == AXIS_LINEAR)
 			axis_divide_like(&panel->right, figure->pool,
 					 &panel->left);
@@ -249,7 +248,7 @@ static void thin_ticks(const struct canvas *canvas, struct axis *axis,
 		const double x =
 			length * axis_position(axis, axis->ticks[k].at);
 
-		if (x - last >= room) {
+		if (fabs(x - last) >= room) {
 			axis->ticks[kept++] = axis->ticks[k];
 			last = x;
 		}

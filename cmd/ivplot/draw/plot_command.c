@@ -165,11 +165,12 @@ static void add_drawn_pen(struct text *out, const struct canvas *canvas,
 		    is_line ? 2 * pen.weight : 1.3);
 	if (pen.stroke > STROKE_SOLID)
 		text_printf(out, " dashtype %s",
-			    pen.stroke == STROKE_DASHED ? "(6,6)" : "(1,5)");
+			    pen.stroke == STROKE_DASHED ? "(9,9)" : "(1,7)");
 	if (pen.marker != MARKER_NONE)
 		text_printf(out, " pointtype %d pointsize %.3g",
 			    point_types[pen.marker],
-			    (is_line ? 0.55 : 1) * pen.weight * canvas->scale *
+			    (is_line ? 0.5 : 0.85) * pen.weight *
+				    canvas->scale *
 				    point_sizes[canvas->medium]);
 }
 

@@ -30,8 +30,9 @@ static void add_terminal(struct text *out, const struct canvas *canvas)
 		text_printf(out,
 			    "set terminal pdfcairo size %.4fin,%.4fin "
 			    "fontscale %.4g linewidth %.4g",
-			    width / PIXELS_PER_INCH, height / PIXELS_PER_INCH,
-			    0.5625 * scale, 0.75 * scale);
+			    (width + 0.1) / PIXELS_PER_INCH,
+			    (height + 0.1) / PIXELS_PER_INCH, 0.5625 * scale,
+			    1.5 * scale);
 	else if (canvas->medium == MEDIUM_PNG)
 		text_printf(out,
 			    "set terminal pngcairo size %.0f,%.0f "
@@ -61,7 +62,8 @@ static void add_preamble(struct script *script, const struct canvas *canvas)
 	}
 	plot_define_inks(out);
 	text_add(out, "set clip two\n"
-		      "set key Left reverse samplen 2\n");
+		      "set key Left reverse samplen ");
+	text_add(out, canvas->medium == MEDIUM_TEXT ? "1\n" : "2\n");
 }
 
 static void add_caption(struct text *out, const struct canvas *canvas,
@@ -89,7 +91,7 @@ static void add_caption(struct text *out, const struct canvas *canvas,
 		plot_add_place(out, canvas, caption->x, caption->y);
 		text_printf(out, " %s font '%s%s,%g'",
 			    alignments[caption->alignment], font_family(canvas),
-			    caption->style >= STYLE_STRONG ? ":Bold" : "",
+			    caption->style >= STYLE_STRONG ? " Bold" : "",
 			    style_size(caption->style));
 	}
 	text_add(out, " front textcolor ");

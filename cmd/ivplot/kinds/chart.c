@@ -34,8 +34,9 @@ static struct axis decades(const char *name, const char *unit,
 	return (struct axis){ .kind = AXIS_LOG,
 			      .name = name,
 			      .unit = unit,
-			      .low = low,
-			      .high = high > low ? high : 10 * low };
+			      .low = low * (1 - SLACK),
+			      .high = (high > low ? high : 10 * low) *
+				      (1 + SLACK) };
 }
 
 static struct axis edge_like(struct pool *pool, const struct axis *axis,
@@ -64,7 +65,7 @@ static void add_line(struct figure *figure, const struct point *points,
 	const struct point *const end = &points[count - 1];
 	struct panel *const panel = figure->panels;
 	const bool is_decade = fabs(remainder(log10(end->shade), 1)) < SLACK;
-	const bool at_right = end->x > figure->bottom.high * (1 - SLACK);
+	const bool at_right = end->x > figure->bottom.high * (1 - 2 * SLACK);
 	struct axis *const edge = at_right ? &panel->right : &figure->top;
 
 	figure_add_series(

@@ -5,7 +5,7 @@
 /* How far a figure follows a curve out of the quadrant, and what it takes for
  * noise on the axis; each as a share of the quadrant. */
 #define OVERRUN 0.15
-#define NEGLIGIBLE 0.003
+#define NEGLIGIBLE 0.01
 
 static void add_point(struct curve_range *range, double voltage_v,
 		      double current_a)

@@ -95,6 +95,10 @@ static void explain_branches(const struct overlay *overlay)
 		figure_add_legend(overlay->figure, pen, "Rising voltage");
 		pen.stroke = STROKE_DASHED;
 		figure_add_legend(overlay->figure, pen, "Falling voltage");
+		if (overlay->traces[k].is_split)
+			figure_add_note(
+				overlay->figure,
+				"Key points are means of the two directions.");
 		return;
 	}
 }
@@ -106,16 +110,17 @@ static struct path gather_peaks(const struct overlay *overlay, bool highest)
 	size_t room = 0;
 
 	for (size_t k = 0; k < overlay->count; k++)
-		room += overlay->traces[k].peak_count;
+		room += overlay->traces[k].mark_count;
 	path.points =
 		pool_array(overlay->figure->pool, room, sizeof *path.points);
 	for (size_t k = 0; k < overlay->count; k++) {
 		const struct trace *const trace = &overlay->traces[k];
 
-		for (size_t n = 0; n < trace->peak_count; n++) {
-			const struct peak *const peak = &trace->peaks[n];
+		for (size_t n = 0; n < trace->mark_count; n++) {
+			const struct peak *const peak = &trace->marks[n];
 
-			if ((peak->power_w == trace->points.pmp_w) == highest)
+			if ((trace->is_split ||
+			     peak->power_w == trace->points.pmp_w) == highest)
 				path.points[path.count++] =
 					(struct point){ peak->voltage_v,
 							peak->current_a, 0 };
@@ -149,8 +154,8 @@ static void label_peaks(const struct overlay *overlay, const struct view *view)
 {
 	const struct trace *const trace = overlay->traces;
 
-	for (size_t k = 0; k < trace->peak_count; k++) {
-		const struct peak *const peak = &trace->peaks[k];
+	for (size_t k = 0; k < trace->mark_count; k++) {
+		const struct peak *const peak = &trace->marks[k];
 
 		figure_add_callout(overlay->figure, view->panel,
 				   (struct point){ peak->voltage_v,

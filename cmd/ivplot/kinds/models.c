@@ -18,7 +18,7 @@ static bool has_fit(const struct trace *trace)
 }
 
 static const struct model models[] = {
-	{ "Fitted", "Residual: the current less the fitted one.", STROKE_DOTTED,
+	{ "Fitted", "Residual: the current less the fitted one.", STROKE_SOLID,
 	  has_fit, trace_fitted_a },
 	{ "Expected", "Residual: the current less the expected one.",
 	  STROKE_DASHED, trace_has_expected, trace_expected_a },
@@ -29,11 +29,11 @@ static struct pen model_pen(const struct overlay *overlay, size_t index,
 {
 	const enum ink neutral = model == models ? INK_DARK : INK_GREY;
 
-	return (struct pen){ overlay->count == 1 || is_sample
+	return (struct pen){ overlay->count == 1 || is_sample || model == models
 				     ? neutral
 				     : overlay_pen(overlay, index).ink,
 			     model->stroke, MARKER_NONE,
-			     model == models ? 1 : 0.7 };
+			     model == models ? 0.45 : 0.7 };
 }
 
 /* It ends at the first point that is below every axis. */

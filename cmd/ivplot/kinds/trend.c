@@ -131,9 +131,8 @@ static enum status choose_across(struct variable *variable,
 		return take_column(variable, figure, column, sheet->rows,
 				   0.85 * figure->canvas->width);
 	if (sheet_content(column) != CONTENT_NONE)
-		diag("the timestamp '%s' is not a date that can be read, so "
-		     "the "
-		     "rows stand in their order; write it as "
+		diag("the timestamp '%s' is no certain date, so the rows stand "
+		     "in their order; give --date-order, or write it as "
 		     "2024-06-21T12:30:00",
 		     sheet_words(column, column->count - 1));
 	take_order(variable, figure->pool, sheet->rows);
@@ -250,9 +249,9 @@ enum status draw_trend(struct figure *figure,
 	     k++)
 		status = add_panel(figure, sheet, &across, &colouring,
 				   wanted->count ? wanted->items[k] : "pmp_W");
-	figure->title =
-		pool_join(figure->pool, figure->title, " of ",
-			  count_caption(figure->pool, sheet->rows, "sweep"));
+	figure->title = pool_join(
+		figure->pool, count_caption(figure->pool, sheet->rows, "sweep"),
+		": ", figure->title);
 	if (origin && origin->filled == sheet->rows)
 		figure->subtitle = "from translated curves";
 	return status;

@@ -101,7 +101,9 @@ static void add_fit(struct fact_table *table, struct pool *pool,
 
 static struct fact_table shape(struct pool *pool, const struct trace *trace)
 {
-	struct fact_table table = begin_table(pool, trace->peak_count, 2,
+	static const char *const directions[] = { "Pmp, rising",
+						  "Pmp, falling" };
+	struct fact_table table = begin_table(pool, trace->mark_count, 2,
 					      (struct fact_row){ { "Shape" } });
 
 	add_known(&table, "Slope at Voc",
@@ -111,14 +113,16 @@ static struct fact_table shape(struct pool *pool, const struct trace *trace)
 	if (trace->has_curve)
 		add_known(&table, "Steps",
 			  pool_printf(pool, "%zu", trace->steps));
-	for (size_t k = 0; k < trace->peak_count && trace->peak_count > 1; k++)
+	for (size_t k = 0; k < trace->mark_count && trace->mark_count > 1; k++)
 		add_known(
-			&table, pool_printf(pool, "Peak %zu", k + 1),
+			&table,
+			trace->is_split ? directions[k]
+					: pool_printf(pool, "Peak %zu", k + 1),
 			pool_join(pool,
-				  pool_quantity(pool, trace->peaks[k].power_w,
+				  pool_quantity(pool, trace->marks[k].power_w,
 						"W"),
 				  " at ",
-				  pool_quantity(pool, trace->peaks[k].voltage_v,
+				  pool_quantity(pool, trace->marks[k].voltage_v,
 						"V")));
 	add_fit(&table, pool, trace);
 	return table;
