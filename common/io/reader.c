@@ -52,6 +52,7 @@ static bool enter_table(struct reader *reader)
 	if (!find_table(reader))
 		return false;
 	reader->tables++;
+	reader->first_row_offset = reader->gap.end;
 	reader->in_table = true;
 	reader->row_pending = reader->gap.seen = false;
 	reader->gap.harmless = true;

@@ -112,7 +112,9 @@ static bool has_expected(const struct record *header,
 {
 	for (; expected && *expected; expected++)
 		for (size_t k = 0; k < header->count; k++)
-			if (names_match(header->cells[k].bytes, *expected))
+			if (strcasecmp(header->cells[k].bytes, *expected) ==
+				    0 ||
+			    names_match(header->cells[k].bytes, *expected))
 				return true;
 	return false;
 }

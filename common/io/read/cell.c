@@ -15,8 +15,7 @@ struct spelling {
 	size_t marks, last_mark;
 };
 
-/* The length of whichever of the strings the span starts with, or 0. */
-static size_t match_any(struct span span, const char *const *strings)
+size_t span_match_any(struct span span, const char *const *strings)
 {
 	for (; span.size && *strings; strings++) {
 		if (**strings != *span.bytes)
@@ -37,7 +36,7 @@ static size_t match_minus(struct span span)
 					     "\u2010", "\u2011", "\x96",
 					     NULL };
 
-	return match_any(span, signs);
+	return span_match_any(span, signs);
 }
 
 static size_t match_space(struct span span)
@@ -46,7 +45,7 @@ static size_t match_space(struct span span)
 					      "\u202f", "\u2009", "\xa0",
 					      "\u200b", NULL };
 
-	return match_any(span, spaces);
+	return span_match_any(span, spaces);
 }
 
 static size_t count_digits(struct span span)
@@ -64,7 +63,7 @@ static size_t match_group_gap(struct span span)
 	static const char *const gaps[] = { " ",      "'",	"\u2019",
 					    "\u00a0", "\u202f", "\u2009",
 					    "\xa0",   NULL };
-	const size_t size = match_any(span, gaps);
+	const size_t size = span_match_any(span, gaps);
 
 	return size && count_digits(span_from(span, size)) == 3 ? size : 0;
 }

@@ -32,6 +32,10 @@ bool cell_is_missing(struct span cell);
 /* Set a text to the cell, in UTF-8 and without our guard against formulas. */
 void cell_text(struct text *text, struct span cell);
 
+/* The length of whichever of the strings, which end with NULL, the span starts
+ * with; or 0. */
+size_t span_match_any(struct span span, const char *const *strings);
+
 /* Without the spaces around it, the no-break ones included. */
 struct span span_trim(struct span span);
 

@@ -44,8 +44,8 @@ static bool has_name(const struct layout *layout, size_t index,
 	       strcmp(text_string(&layout->columns[index].name), name) == 0;
 }
 
-/* A column "i" that counts the rows and a curve "A" before "B" are no
- * currents, and a column that holds nothing loses to one that does. */
+/* A column that holds nothing, or an "i" that counts the rows, loses to any
+ * other. */
 static enum rank rank_as(const struct layout *layout, size_t index,
 			 enum meaning meaning)
 {
@@ -53,8 +53,7 @@ static enum rank rank_as(const struct layout *layout, size_t index,
 
 	if (column->role || column->heading.meaning != meaning ||
 	    !holds_samples(column) ||
-	    (layout->has_lists && !column->glimpse.lists) ||
-	    (has_name(layout, index, "A") && has_name(layout, index + 1, "B")))
+	    (layout->has_lists && !column->glimpse.lists))
 		return RANK_NONE;
 	if (column->heading.rank != RANK_OURS &&
 	    ((!column->glimpse.numbers && !column->glimpse.lists) ||
@@ -368,6 +367,10 @@ bool layout_find_channels(struct layout *layout,
 		struct column *const column = &layout->columns[k];
 
 		column->role = ROLE_NONE;
+		/* Before a curve "B", "A" is no unit. */
+		if (has_name(layout, k, "A") && has_name(layout, k + 1, "B") &&
+		    !column->unit_name.length)
+			column->heading = layout->columns[k + 1].heading;
 		layout->has_lists |= column->glimpse.lists &&
 				     is_channel(column->heading.meaning);
 	}

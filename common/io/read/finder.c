@@ -39,10 +39,28 @@ static bool needs_more_marks(const struct layout *layout)
 	return open;
 }
 
+/* A damaged row among the first must not widen the table. */
+static void drop_stray_columns(struct layout *layout)
+{
+	for (; layout->count > layout->named && layout->shape == SHAPE_ROWS;
+	     layout->count--) {
+		const struct column *const last =
+			&layout->columns[layout->count - 1];
+
+		if (last->role ||
+		    2 * (last->glimpse.numbers + last->glimpse.texts) >
+			    layout->rows)
+			break;
+	}
+	if (layout->least_cells > layout->count)
+		layout->least_cells = layout->count;
+}
+
 static bool settle(struct reader *reader, struct cursor rows_start)
 {
 	struct layout *const layout = &reader->layout;
 
+	drop_stray_columns(layout);
 	if (!layout_find_roles(layout, reader->settings))
 		return false;
 	if (needs_more_marks(layout) && layout->rows == SAMPLE_ROWS &&

@@ -10,6 +10,17 @@ static bool starts_like_number(struct span cell)
 	return is_ascii_digit(*cell.bytes) || cell_is_number(cell);
 }
 
+static bool is_failed_reading(struct span cell)
+{
+	struct words words;
+
+	words_split(&words, cell);
+	return starts_like_number(cell) || cell_is_missing(cell) ||
+	       *cell.bytes == '#' ||
+	       (words.count == 1 &&
+		words_have(&words, "inf infinity err error ovf overflow ol"));
+}
+
 static bool has_current(const struct reader *reader)
 {
 	return cell_is_number(
@@ -39,7 +50,8 @@ static bool is_damaged_row(const struct reader *reader)
 	if (lead->glimpse.numbers)
 		return cell_is_number(first) ||
 		       (current &&
-			(starts_like_number(first) || cell_is_missing(first)));
+			(is_failed_reading(first) ||
+			 reader->row_offset < reader->first_row_offset));
 	return row->count >= layout->least_cells &&
 	       (cell_is_number(voltage) ||
 		(current && cell_is_missing(voltage)));

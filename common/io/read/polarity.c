@@ -15,7 +15,7 @@ struct side {
 };
 
 #define INNER_SHARE 0.15 /* of a side's voltages */
-#define LEAST_LIGHT 0.005 /* the inner current, as a share of the largest */
+#define LEAST_LIGHT 0.05 /* the inner current, as a share of the largest */
 
 static double middle(double a, double b, double c)
 {
@@ -68,8 +68,8 @@ static struct side survey_side(const struct curve *curve, double sign)
 
 	find_reach(&side, curve);
 
-	const double inner_v =
-		side.nearest_v + INNER_SHARE * (side.farthest_v - side.nearest_v);
+	const double inner_v = side.nearest_v +
+			       INNER_SHARE * (side.farthest_v - side.nearest_v);
 
 	for (size_t k = 0; k < curve->count && side.count; k++) {
 		const struct sample sample = smoothed(curve, k);
@@ -78,7 +78,8 @@ static struct side survey_side(const struct curve *curve, double sign)
 		    sign * sample.voltage_v > inner_v)
 			continue;
 		side.inner_low_a = lesser(side.inner_low_a, sample.current_a);
-		side.inner_high_a = greater(side.inner_high_a, sample.current_a);
+		side.inner_high_a =
+			greater(side.inner_high_a, sample.current_a);
 	}
 	for (size_t k = 0; k < curve->count && inner_a(&side) != 0; k++) {
 		const struct sample sample = smoothed(curve, k);
@@ -143,15 +144,26 @@ static struct polarity without_knee(const struct side *plus,
 	const struct side *const other = steep == plus ? minus : plus;
 	const struct side *const wide =
 		minus->count > 9 * plus->count ? minus : plus;
-	const double inner = lesser(fabs(inner_a(steep)),
-				    other->count > 2 ? fabs(inner_a(other))
-						     : INFINITY);
+	const double inner =
+		lesser(fabs(inner_a(steep)),
+		       other->count > 2 ? fabs(inner_a(other)) : INFINITY);
 
 	if (fabs(steep->farthest_a) > 3 * inner)
 		return polarity_of(steep, -steep->farthest_a);
-	if (is_steady(wide, 0.1) && fabs(wide->farthest_a / inner_a(wide) - 1) < 0.3)
+	if (is_steady(wide, 0.1) &&
+	    fabs(wide->farthest_a / inner_a(wide) - 1) < 0.3)
 		return polarity_of(wide, inner_a(wide));
 	return (struct polarity){ false, false, false };
+}
+
+static double mean_step_a(const struct curve *curve)
+{
+	double sum_a = 0;
+
+	for (size_t k = 1; k < curve->count; k++)
+		sum_a += fabs(curve->samples[k].current_a -
+			      curve->samples[k - 1].current_a);
+	return sum_a / (double)(curve->count - 1);
 }
 
 struct polarity polarity_find(const struct curve *curve)
@@ -175,10 +187,8 @@ struct polarity polarity_find(const struct curve *curve)
 								       : &plus;
 	struct polarity polarity = polarity_of(side, inner_a(side));
 
-	polarity.certain = plus_lit != minus_lit && is_steady(side, 1e-9) &&
-			   side->held >= 8 && 4 * side->held > curve->count &&
-			   10 * side->count > 9 * curve->count &&
-			   fabs(side->farthest_a / inner_a(side)) < 0.1;
+	polarity.certain = plus_lit != minus_lit && side->held >= 8 &&
+			   mean_step_a(curve) < 0.08 * fabs(inner_a(side));
 	return polarity;
 }
 

@@ -69,7 +69,7 @@ struct reader {
 
 	struct record row, names, units, other;
 	long row_line;
-	uint64_t row_offset;
+	uint64_t row_offset, first_row_offset;
 	const char *row_damage; /* to some of the curves side by side */
 	bool row_pending;	/* it starts the next sweep */
 	struct text scratch;

@@ -26,7 +26,7 @@ static bool fold_symbol(struct letter *letter, struct span character)
 		{ "℉", "degf", UPPER },	       { "·", "", PUNCTUATION },
 		{ "⁻", "", PUNCTUATION },      { "−", "", PUNCTUATION },
 		{ "–", "", PUNCTUATION },      { "\u00a0", "", PUNCTUATION },
-		{ "（", "", PUNCTUATION },     { "）", "", PUNCTUATION },
+		{ "（", "(", PUNCTUATION },    { "）", ")", PUNCTUATION },
 		{ "\u200b", "", PUNCTUATION }, { "\u202f", "", PUNCTUATION },
 		{ "“", "", PUNCTUATION },      { "”", "", PUNCTUATION },
 	};
@@ -35,6 +35,8 @@ static bool fold_symbol(struct letter *letter, struct span character)
 		if (span_equals(character, span_of(symbols[k].from))) {
 			letter->kind = symbols[k].kind;
 			letter->folded = span_of(symbols[k].to);
+			if (letter->kind == PUNCTUATION && letter->folded.size)
+				letter->plain = *symbols[k].to;
 			return true;
 		}
 	return false;
