@@ -69,6 +69,7 @@ Test(read_forms, names_and_units)
 		{ "Voltage\tCurrent\t\n[mV]\t[mA]\t\n<$V\t$I\n>", "" },
 		{ "Voltage,Current\nV,mA\nroof,roof\n<$v,$I\n>", "" },
 		{ "# V [V],I [mA]\n<$v,$I\n>", "" },
+		{ "V (V),V (mV),I (mA),I (A)\n<$v,$V,$I,$ie0\n>", "" },
 		{ "% Volts Amps\n<$v,$i\n>", "" },
 		{ "V set (V),V meas (V),I (A),I err (A)\n<$k,$v,$i,$h\n>", "" },
 		{ "V (V),I (A),J (mA/cm2),P (mW/cm2)\n<$v,$i,$I,$p\n>", "" },

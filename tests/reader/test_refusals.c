@@ -86,6 +86,15 @@ Test(read_refusals, a_bad_row_is_named_wherever_it_is)
 		}
 }
 
+Test(read_refusals, rows_before_a_bad_one_are_kept_without_a_header)
+{
+	const struct reading reading =
+		read_pattern("0,8\n0,8\n0,x\n<$v,$i\n>", NULL);
+
+	cr_assert_eq(reading.sweeps->curve.count, POINTS + 2);
+	assert_contains(reading.messages, "3: the row");
+}
+
 Test(read_refusals, two_stray_quotes_swallow_no_rows)
 {
 	const struct reading reading = read_pattern(

@@ -36,6 +36,14 @@ Test(table, titles_units_and_decimal_commas)
 	table_close(table);
 }
 
+Test(table, names_match_whatever_their_punctuation)
+{
+	struct table *const table = open_text("i_sc,v_oc\n8,38\n", NULL);
+
+	cr_assert_eq(table_find(table, "voc_V"), 1);
+	table_close(table);
+}
+
 Test(table, the_first_of_several_header_rows)
 {
 	struct table *const table =

@@ -168,10 +168,30 @@ static void finish_date(struct reader *reader, const struct column *column,
 	}
 }
 
+/* In our own stream, a user's tag such as "date" stays under its name as well
+ * as giving its meaning. */
+static void carry_text(struct reader *reader, const struct column *column,
+		       struct sweep *sweep)
+{
+	struct text *const text = &reader->scratch;
+	const bool plain =
+		column->role == ROLE_CARRIED || column->role == ROLE_EXTRA;
+
+	if (!plain &&
+	    (!reader->layout.ours || column->heading.rank == RANK_OURS ||
+	     column->role > ROLE_DATE))
+		return;
+	cell_text(text, span_of_text(&column->cell));
+	if (column->role != ROLE_EXTRA ||
+	    !tags_add_extra(&sweep->tags, text_string(text)))
+		tags_set(&sweep->tags,
+			 text_string(plain ? &column->tag : &column->name),
+			 text_string(text));
+}
+
 void carry_finish(struct reader *reader, size_t trace, struct sweep *sweep)
 {
 	const struct layout *const layout = &reader->layout;
-	struct text *const text = &reader->scratch;
 	struct moment moment = reader->facts.moment;
 
 	moment.has_time = false;
@@ -185,14 +205,8 @@ void carry_finish(struct reader *reader, size_t trace, struct sweep *sweep)
 			finish_condition(reader, column, sweep);
 		else if (column->role == ROLE_DATE)
 			finish_date(reader, column, &moment, sweep);
-		if (column->varies || (column->role != ROLE_CARRIED &&
-				       column->role != ROLE_EXTRA))
-			continue;
-		cell_text(text, span_of_text(&column->cell));
-		if (column->role == ROLE_CARRIED ||
-		    !tags_add_extra(&sweep->tags, text_string(text)))
-			tags_set(&sweep->tags, text_string(&column->tag),
-				 text_string(text));
+		if (!column->varies)
+			carry_text(reader, column, sweep);
 	}
 	for (size_t k = 0; k < layout->count; k++)
 		if (layout->columns[k].trace == NOWHERE ||

@@ -60,6 +60,16 @@ static inline bool span_equals(struct span one, struct span other)
 	       memcmp(one.bytes, other.bytes, one.size) == 0;
 }
 
+static inline bool span_has(struct span span, char character)
+{
+	return memchr(span.bytes, character, span.size) != NULL;
+}
+
+static inline bool is_one_of(int character, const char *set)
+{
+	return character && strchr(set, character);
+}
+
 static inline bool is_ascii_digit(char character)
 {
 	return character >= '0' && character <= '9';

@@ -114,6 +114,35 @@ static void drop_densities(struct layout *layout)
 			layout->columns[k].role = ROLE_NONE;
 }
 
+static bool is_in_other_unit(const struct layout *layout,
+			     const struct column *one,
+			     const struct column *other)
+{
+	const struct file_unit mine = one->heading.unit,
+			       theirs = other->heading.unit;
+
+	if (one->role != other->role || mine.dimension != theirs.dimension ||
+	    mine.scale == theirs.scale)
+		return false;
+	for (size_t k = 0; k < layout->rows; k++) {
+		const double a = unit_apply(mine, one->glimpse.values[k]);
+		const double b = unit_apply(theirs, other->glimpse.values[k]);
+
+		if (!(fabs(a - b) <= 0.01 * fabs(a)))
+			return false;
+	}
+	return true;
+}
+
+/* So are a column in A and the next in mA. */
+static void drop_repeats(struct layout *layout)
+{
+	for (size_t k = layout->count; k > 1; k--)
+		if (is_in_other_unit(layout, &layout->columns[k - 2],
+				     &layout->columns[k - 1]))
+			layout->columns[k - 1].role = ROLE_NONE;
+}
+
 static void thin_out_voltages(struct layout *layout)
 {
 	const size_t currents = count_role(layout, ROLE_CURRENT);
@@ -347,6 +376,7 @@ static bool mark_channels(struct layout *layout,
 		mark_candidates(layout, MEANS_VOLTAGE, ROLE_VOLTAGE);
 	if (!current)
 		mark_candidates(layout, MEANS_CURRENT, ROLE_CURRENT);
+	drop_repeats(layout);
 	drop_densities(layout);
 	thin_out_voltages(layout);
 	return true;

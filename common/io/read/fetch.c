@@ -32,6 +32,17 @@ static inline enum reading read_cell(const struct layout *layout,
 	return read_slowly(column, cell, value);
 }
 
+double row_number_at(const struct reader *reader, size_t index)
+{
+	double value;
+
+	return cell_number(record_cell(&reader->row, index),
+			   reader->layout.mark, &value) &&
+			       fabs(value) < LARGEST_READING
+		       ? value
+		       : NAN;
+}
+
 /* A further cell means that the others may have shifted. A remark after a
  * table of nothing but numbers cannot. */
 static bool is_too_wide(const struct layout *layout, const struct record *row)

@@ -14,8 +14,8 @@ struct place {
 	struct cursor start, previous; /* its first line, and the one before */
 	struct above above;
 	char separator;
-	size_t rows;
-	bool stacked;
+	size_t rows, width;
+	bool stacked, named;
 };
 
 struct search {
@@ -130,7 +130,8 @@ static bool is_sure(const struct reader *reader)
 		       layout->rows >= LEAST_ROWS;
 	if (layout->assumed && !layout->header_line)
 		return false;
-	return layout->rows >= LEAST_ROWS || voltage.rank == RANK_OURS;
+	return layout->rows >= LEAST_ROWS || voltage.rank == RANK_OURS ||
+	       reader->tables;
 }
 
 /* Move past the rows that are as wide as the first, and count them. */
@@ -211,24 +212,31 @@ static void remember_text(struct above *above, struct cursor start,
 
 static void note_unread(struct search *search, const struct place *place)
 {
-	if (place->rows >= LEAST_ROWS && !search->unread_line)
+	if ((place->rows >= LEAST_ROWS || place->named) && !search->unread_line)
 		search->unread_line = place->start.line + 1;
 }
 
-static void offer_fallback(struct reader *reader, struct search *search,
-			   bool named)
+static void offer_fallback(struct reader *reader, struct search *search)
 {
 	const struct place *const here = &search->here;
 	const struct place *const best = &search->fallback;
+	const bool alike = here->separator == best->separator &&
+			   here->width == best->width;
 
-	if (!named && reader->tables && !reader->first_was_unnamed) {
+	if (!here->named && reader->tables && !reader->first_was_unnamed) {
 		note_unread(search, here);
 		return;
 	}
 	/* Rows that go on after a damaged one belong with those before it. */
-	if (best->rows >= SAMPLE_ROWS || here->rows <= best->rows ||
-	    (best->rows && best->stacked && here->stacked))
+	if (best->rows >= SAMPLE_ROWS || here->rows <= best->rows)
 		return;
+	if (alike &&
+	    here->start.line <= best->start.line + (long)best->rows + 2) {
+		search->fallback.rows += here->rows;
+		return;
+	}
+	if (alike)
+		note_unread(search, best);
 	search->fallback = *here;
 }
 
@@ -251,9 +259,11 @@ static bool try_rows(struct reader *reader, struct search *search,
 	here->stacked = stacking == STACKED_UNNAMED;
 	if (here->stacked)
 		here->rows = SAMPLE_ROWS;
+	here->width = reader->layout.widest;
+	here->named =
+		understood && !here->stacked && reader->layout.header_line;
 	if (understood || here->stacked) {
-		offer_fallback(reader, search,
-			       !here->stacked && reader->layout.header_line);
+		offer_fallback(reader, search);
 	} else {
 		note_refusal(reader, here->start.line + 1, here->rows);
 		if (reader->layout.count &&
@@ -275,8 +285,7 @@ static bool try_line(struct reader *reader, struct search *search,
 	source_line(&reader->source, &again, &line);
 
 	const char ours = probe_our_header(reader, line);
-	const bool may_have_labels = memchr(line.bytes, ':', line.size) ||
-				     memchr(line.bytes, '=', line.size);
+	const bool may_have_labels = span_has(line, ':') || span_has(line, '=');
 
 	if (ours && try_our_header(reader, here->start, ours)) {
 		facts_clear(&reader->facts);

@@ -51,7 +51,8 @@ static bool is_damaged_row(const struct reader *reader)
 		return cell_is_number(first) ||
 		       (current &&
 			(is_failed_reading(first) ||
-			 reader->row_offset < reader->first_row_offset));
+			 (reader->row_offset < reader->first_row_offset &&
+			  !heading_parse(first, NO_UNIT).meaning)));
 	return row->count >= layout->least_cells &&
 	       (cell_is_number(voltage) ||
 		(current && cell_is_missing(voltage)));

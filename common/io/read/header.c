@@ -172,11 +172,10 @@ static bool split_names(struct reader *reader, struct cursor at,
 	for (int k = -1; k < (int)strlen(SEPARATORS); k++) {
 		const char tried = k < 0 ? separator : SEPARATORS[k];
 
-		if (k >= 0 && (tried == separator ||
-			       !memchr(line.bytes, tried, line.size)))
+		if (k >= 0 && (tried == separator || !span_has(line, tried)))
 			continue;
 		record_split(names, line, tried);
-		if ((tried != ' ' || memchr(line.bytes, '"', line.size)) &&
+		if ((tried != ' ' || span_has(line, '"')) &&
 		    align(reader, names, k < 0 && tried != ' '))
 			return true;
 	}
@@ -379,7 +378,7 @@ static bool reads_like_title(struct span cell)
 
 	for (size_t k = 0; k < cell.size; k++)
 		spaces += cell.bytes[k] == ' ';
-	return spaces >= 3 || (spaces && memchr(cell.bytes, ':', cell.size));
+	return spaces >= 3 || (spaces && span_has(cell, ':'));
 }
 
 /* Words over the rows are their header, even if we do not know them; but not
@@ -391,7 +390,7 @@ static bool is_unknown_header(struct reader *reader, const struct above *above)
 	struct span line;
 
 	if (!above->count || !source_line(&reader->source, &cursor, &line) ||
-	    (separator != ' ' && !memchr(line.bytes, separator, line.size)) ||
+	    (separator != ' ' && !span_has(line, separator)) ||
 	    !split_names(reader, above->lines[0], &reader->names) ||
 	    record_filled(&reader->names) < 2)
 		return false;

@@ -15,8 +15,9 @@ static int peek(struct json *json, struct source *source)
 		source_forget(source, json->offset);
 		json->ahead = source_bytes(source, json->offset, 1);
 	}
-	return json->ahead.size && !json->fault ? (unsigned char)*json->ahead.bytes
-						: END;
+	return json->ahead.size && !json->fault
+		       ? (unsigned char)*json->ahead.bytes
+		       : END;
 }
 
 static int take(struct json *json, struct source *source)
@@ -29,11 +30,6 @@ static int take(struct json *json, struct source *source)
 		json->lines_passed += next == '\n';
 	}
 	return next;
-}
-
-static bool is_one_of(int character, const char *set)
-{
-	return character > 0 && strchr(set, character);
 }
 
 static int peek_past(struct json *json, struct source *source, const char *set)
@@ -81,7 +77,8 @@ static void take_escape(struct json *json, struct source *source,
 
 	units[(*pending)++] = (char)(unit >> 8 & 0xff);
 	units[(*pending)++] = (char)(unit & 0xff);
-	if (decode_wide(text, ENCODING_UTF16BE, units, *pending) || *pending == 4)
+	if (decode_wide(text, ENCODING_UTF16BE, units, *pending) ||
+	    *pending == 4)
 		*pending = 0;
 	if (text->length >= MAX_LINE_BYTES / 2)
 		fail(json, "has a value longer than the limit");
@@ -95,7 +92,8 @@ static void take_string(struct json *json, struct source *source,
 	int next;
 
 	take(json, source);
-	while ((next = take(json, source)) != '"' && next != END && next != '\n')
+	while ((next = take(json, source)) != '"' && next != END &&
+	       next != '\n')
 		if (next == '\\')
 			take_escape(json, source, text, units, &pending);
 		else
@@ -206,7 +204,8 @@ static bool is_row(struct json *json, size_t first, bool may_be_point)
 	for (size_t k = first; k < json->names.count; k++) {
 		const struct span name = json->names.cells[k];
 		const struct span value = json->values.cells[k];
-		const enum meaning meaning = heading_parse(name, NO_UNIT).meaning;
+		const enum meaning meaning =
+			heading_parse(name, NO_UNIT).meaning;
 
 		if (cell_is_list(value) && cell_is_paired(value))
 			voltage = current = true;
@@ -306,8 +305,9 @@ bool json_open(struct json *json, struct source *source,
 	size_t at = 0, start = 0;
 	char opened = '\0';
 
-	for (struct span lead; at < LONGEST_LEAD &&
-			       (lead = source_bytes(source, 0, at + 1)).size > at;
+	for (struct span lead;
+	     at < LONGEST_LEAD &&
+	     (lead = source_bytes(source, 0, at + 1)).size > at;
 	     at++) {
 		const char next = lead.bytes[at];
 

@@ -28,7 +28,8 @@ static void widen(struct layout *layout, size_t count)
 		layout->failed = true;
 		return;
 	}
-	memset(columns + ready, 0, (layout->capacity - ready) * sizeof *columns);
+	memset(columns + ready, 0,
+	       (layout->capacity - ready) * sizeof *columns);
 	layout->columns = columns;
 	for (; layout->count < count; layout->count++) {
 		struct glimpse *const glimpse = &columns[layout->count].glimpse;
@@ -51,8 +52,8 @@ static double hash(struct span text)
 static void glimpse_marks(struct glimpse *glimpse, struct span cell,
 			  double value)
 {
-	const bool comma = memchr(cell.bytes, ',', cell.size);
-	const bool point = memchr(cell.bytes, '.', cell.size);
+	const bool comma = span_has(cell, ',');
+	const bool point = span_has(cell, '.');
 
 	glimpse->fractional |= comma || point || value != floor(value);
 	glimpse->hundreds |= !comma && !point && fabs(value) >= 100;
@@ -161,7 +162,8 @@ bool layout_find_marks(struct layout *layout, enum decimal_mark given)
 		struct column *const column = &layout->columns[k];
 		const struct glimpse *const seen = &column->glimpse;
 
-		column->mark = given || !seen->marks ? layout->mark : seen->marks;
+		column->mark =
+			given || !seen->marks ? layout->mark : seen->marks;
 		if (!column->mark && seen->hundreds &&
 		    (column->role == ROLE_VOLTAGE ||
 		     column->role == ROLE_CURRENT ||

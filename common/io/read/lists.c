@@ -20,24 +20,19 @@ static size_t run_length(struct span span, bool of_gaps)
 	return size;
 }
 
-static bool holds(struct span span, char character)
-{
-	return memchr(span.bytes, character, span.size) != NULL;
-}
-
 /* A comma is a decimal mark if other punctuation is left to do the parting:
  * one kind for a plain list, two for pairs. */
 static bool has_decimal_commas(struct span cell, bool paired)
 {
 	int kinds = 0;
 
-	if (holds(cell, '.') || !holds(cell, ','))
+	if (span_has(cell, '.') || !span_has(cell, ','))
 		return false;
 	for (size_t k = 0; k + 1 < cell.size; k++)
 		if (cell.bytes[k] == ',' && !is_ascii_digit(cell.bytes[k + 1]))
 			return false;
 	for (const char *at = ";#*|:/ "; *at; at++)
-		kinds += holds(cell, *at);
+		kinds += span_has(cell, *at);
 	return kinds > paired;
 }
 
@@ -64,16 +59,16 @@ struct list list_open(struct span cell, bool paired)
 
 bool list_take(struct list *list, double *value)
 {
-	list->gap = (struct span){ list->rest.bytes,
-				   run_length(list->rest, true) };
+	list->gap =
+		(struct span){ list->rest.bytes, run_length(list->rest, true) };
 	list->rest = span_from(list->rest, list->gap.size);
 	if (list->rest.size == 0)
 		return false;
 
-	size_t size = list->decimal_comma
-			      ? cell_scan(list->rest, MARK_UNKNOWN, value)
-			      : number_scan(list->rest.bytes, list->rest.size,
-					    value);
+	size_t size =
+		list->decimal_comma
+			? cell_scan(list->rest, MARK_UNKNOWN, value)
+			: number_scan(list->rest.bytes, list->rest.size, value);
 
 	if (size == 0 ||
 	    (size < list->rest.size && !is_gap(list->rest.bytes[size]))) {
@@ -97,7 +92,7 @@ bool cell_is_list(struct span cell)
 	double value;
 
 	if (cell.size < 2 * SHORTEST_LIST - 1 ||
-	    (cell.size < 32 && holds(cell, ':')))
+	    (cell.size < 32 && span_has(cell, ':')))
 		return false;
 
 	struct list list = list_open(cell, true);
@@ -118,6 +113,6 @@ bool cell_is_paired(struct span cell)
 			return false;
 		gaps[k] = list.gap;
 	}
-	return !span_equals(gaps[1], gaps[2]) && span_equals(gaps[1], gaps[3]) &&
-	       span_equals(gaps[2], gaps[4]);
+	return !span_equals(gaps[1], gaps[2]) &&
+	       span_equals(gaps[1], gaps[3]) && span_equals(gaps[2], gaps[4]);
 }

@@ -90,24 +90,14 @@ static const char *unpack_pairs(struct reader *reader, struct trace *trace)
 			    : NULL;
 }
 
-static double number_at(const struct reader *reader, size_t index)
-{
-	double value;
-
-	return cell_number(record_cell(&reader->row, index),
-			   reader->layout.mark, &value)
-		       ? value
-		       : NAN;
-}
-
 static struct sample counted_sample(const struct reader *reader,
 				    int arrangement, size_t count, size_t index)
 {
 	const size_t start = reader->layout.points + 1;
 	const bool paired = arrangement >= VI_PAIRS;
 	const double first =
-		number_at(reader, start + (paired ? 2 * index : index));
-	const double second = number_at(
+		row_number_at(reader, start + (paired ? 2 * index : index));
+	const double second = row_number_at(
 		reader, start + (paired ? 2 * index + 1 : count + index));
 
 	return arrangement == VOLTAGES_FIRST || arrangement == VI_PAIRS
@@ -125,7 +115,7 @@ static double stated(const struct reader *reader, enum meaning meaning,
 		if (heading.meaning == meaning &&
 		    heading.unit.dimension != DIMENSION_OTHER) {
 			channel->unit = heading.unit;
-			return fabs(number_at(reader, k));
+			return fabs(row_number_at(reader, k));
 		}
 	}
 	return NAN;
@@ -160,7 +150,7 @@ static void find_arrangement(struct reader *reader, size_t count, double isc,
 static const char *unpack_counted(struct reader *reader, struct trace *trace)
 {
 	const size_t points = reader->layout.points;
-	const double count = number_at(reader, points);
+	const double count = row_number_at(reader, points);
 	const double isc = stated(reader, MEANS_ISC, &reader->group.current);
 	const double voc = stated(reader, MEANS_VOC, &reader->group.voltage);
 
@@ -191,8 +181,8 @@ static const char *unpack_across(struct reader *reader)
 	for (size_t k = 0; k < layout->trace_count; k++) {
 		const struct trace *const point = &layout->traces[k];
 		const struct sample sample = {
-			number_at(reader, point->voltage),
-			number_at(reader, point->current), NAN
+			row_number_at(reader, point->voltage),
+			row_number_at(reader, point->current), NAN
 		};
 
 		if (isnan(sample.voltage_v + sample.current_a) &&

@@ -2,11 +2,6 @@
 
 enum { LONGEST_UNIT = 24 };
 
-static bool is_one_of(char character, const char *set)
-{
-	return character && strchr(set, character);
-}
-
 static struct span strip(struct span span, const char *set)
 {
 	while (span.size && is_one_of(*span.bytes, set))
@@ -141,7 +136,8 @@ bool pair_take(struct span *text, struct pair *pair)
 			depth++;
 		else if (is_one_of(next, ")]") && depth > 0)
 			depth--;
-		if (depth || !(is_ascii_digit(next) || is_one_of(next, "+-.\xe2")))
+		if (depth ||
+		    !(is_ascii_digit(next) || is_one_of(next, "+-.\xe2")))
 			continue;
 		pair->joint = joint_before(*text, at);
 		if (!pair->joint || !read_value(*text, at, pair))

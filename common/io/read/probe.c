@@ -63,23 +63,18 @@ bool record_is_row(const struct record *record)
 	return numbers == 2 || numeric_bytes(record, true) > 0;
 }
 
-static bool holds(struct span line, char character)
-{
-	return memchr(line.bytes, character, line.size) != NULL;
-}
-
 unsigned separators_in(struct span line)
 {
 	unsigned set = 0;
 
 	for (unsigned k = 0; SEPARATORS[k] != ' '; k++)
-		set |= (unsigned)holds(line, SEPARATORS[k]) << k;
+		set |= (unsigned)span_has(line, SEPARATORS[k]) << k;
 	return set;
 }
 
 char probe_row(struct reader *reader, struct span line, unsigned of_header)
 {
-	const bool packed = holds(line, '#') && holds(line, '*');
+	const bool packed = span_has(line, '#') && span_has(line, '*');
 	size_t best = 0;
 	char chosen = '\0', last = '\0';
 
@@ -87,8 +82,8 @@ char probe_row(struct reader *reader, struct span line, unsigned of_header)
 				      !is_ascii_digit(line.bytes[1])))
 		return '\0';
 	for (const char *at = SEPARATORS; *at; at++, of_header >>= 1) {
-		if (!holds(line, *at) && !(packed && *at == ',') &&
-		    !(*at == ' ' && holds(line, '\t')))
+		if (!span_has(line, *at) && !(packed && *at == ',') &&
+		    !(*at == ' ' && span_has(line, '\t')))
 			continue;
 		record_split(&reader->other, line, last = *at);
 
@@ -148,7 +143,7 @@ bool probe_header(struct reader *reader, struct span line)
 	for (const char *at = SEPARATORS; *at; at++) {
 		size_t voltages = 0, currents = 0, unknown = 0;
 
-		if (!holds(line, *at))
+		if (!span_has(line, *at))
 			continue;
 		record_split(&reader->other, line, *at);
 		for (size_t k = 0; k < names->count; k++) {

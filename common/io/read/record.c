@@ -86,7 +86,7 @@ static struct span without_tabs(struct record *record, struct span line)
 {
 	struct text *const copy = &record->scratch;
 
-	if (!memchr(line.bytes, '\t', line.size))
+	if (!span_has(line, '\t'))
 		return line;
 	text_clear(copy);
 	text_add_bytes(copy, line.bytes, line.size);
@@ -142,7 +142,7 @@ static bool join_lines(struct record *record, struct source *source,
 			first, (size_t)(line.bytes - first) + line.size
 		};
 
-		if (memchr(line.bytes, '"', line.size) &&
+		if (span_has(line, '"') &&
 		    parse(record, whole, '"', CSV_STRICT)) {
 			*cursor = ahead;
 			return true;

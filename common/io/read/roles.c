@@ -68,7 +68,9 @@ static void settle_time(const struct layout *layout, struct column *column)
 	const bool by_sample = layout->shape == SHAPE_ROWS;
 
 	if (is_called(column, "t") && !heading->unit.dimension && by_sample &&
-	    numeric && keeps_rising(layout, column))
+	    numeric && keeps_rising(layout, column) &&
+	    column->glimpse.values[0] <
+		    0.9 * column->glimpse.values[layout->rows - 1])
 		heading->meaning = MEANS_TIME;
 	if (heading->meaning != MEANS_TIME && heading->meaning != MEANS_DATE)
 		return;

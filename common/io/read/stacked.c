@@ -119,17 +119,6 @@ bool stacked_begin(struct reader *reader, char separator)
 	return layout_add_trace(layout, NOWHERE, NOWHERE);
 }
 
-static double number_at(const struct reader *reader, size_t index)
-{
-	double value;
-
-	return cell_number(record_cell(&reader->row, index),
-			   reader->layout.mark, &value) &&
-			       fabs(value) < LARGEST_READING
-		       ? value
-		       : NAN;
-}
-
 /* Keep the first line of a pair, in the voltages of reader->shared. */
 static void hold(struct reader *reader, const struct series *series)
 {
@@ -138,10 +127,10 @@ static void hold(struct reader *reader, const struct series *series)
 	reader->shared_uses = 0;
 	reader->shared_line = reader->cursor.line;
 	for (size_t k = 0; k < series->count; k++)
-		curve_append(
-			&reader->shared,
-			(struct sample){ number_at(reader, series->first + k),
-					 0, NAN });
+		curve_append(&reader->shared,
+			     (struct sample){
+				     row_number_at(reader, series->first + k),
+				     0, NAN });
 }
 
 static void drop_held(struct reader *reader)
@@ -160,7 +149,7 @@ static void pair_with_held(struct reader *reader, const struct series *series)
 
 	for (size_t k = 0; k < series->count; k++) {
 		const double held = reader->shared.samples[k].voltage_v;
-		const double own = number_at(reader, series->first + k);
+		const double own = row_number_at(reader, series->first + k);
 
 		if (!isnan(held + own))
 			curve_append(curve,
@@ -229,7 +218,7 @@ bool gather_stacked(struct reader *reader)
 		    (series.named ? LEAST_NAMED : LEAST_UNNAMED)) {
 			for (size_t k = 0; k < KEY_POINT_CELLS; k++)
 				summary[k] = series.count == KEY_POINT_CELLS
-						     ? number_at(reader, k)
+						     ? row_number_at(reader, k)
 						     : NAN;
 			if (!reader->shared_heading.meaning)
 				drop_held(reader);

@@ -132,6 +132,8 @@ enum row_status labelled_next(struct reader *reader);
 /* fetch.c: put the next row in reader->row; never ROW_EMPTY. */
 enum row_status fetch_row(struct reader *reader);
 
+double row_number_at(const struct reader *reader, size_t index); /* or NAN */
+
 /* Fill each trace's `next` from a row of SHAPE_ROWS, or check one of another
  * shape. With ROW_BAD, *cause says why. */
 enum row_status judge_row(struct reader *reader, const struct record *row,

@@ -112,7 +112,12 @@ static struct file_unit unit_of(const struct words *words, size_t first,
 	 */
 	if (words->items[first].bracket && word_in(spelling, "pa pf"))
 		return look_up(spelling + 1, 1e-12);
-	return spelled(spelling);
+	/* The end of V_oc is no °C, and that of I_n_A has no prefix. */
+	if (strcmp(spelling, "oc") == 0 && first > 0 &&
+	    word_in(words->items[first - 1].letters, "v u"))
+		return NO_UNIT;
+	return words->items[first].letters[1] ? spelled(spelling)
+					      : look_up(spelling, 1);
 }
 
 struct file_unit unit_named(struct span name)
