@@ -48,13 +48,15 @@ static bool start(struct input *input)
 	const struct reporter reporter = diag_reporter(&input->log_had_errors);
 
 	if (options->files.count || options->files_from)
-		input->walk = walk_open(options->files.items, options->files.count,
-					options->files_from);
+		input->walk =
+			walk_open(options->files.items, options->files.count,
+				  options->files_from);
 	else
 		input->walk = walk_open(standard_input, 1, NULL);
 	input->reader = input->walk ? reader_create(&input->settings) : NULL;
 	if (!input->reader) {
-		diag_at(options->files_from, 0, "cannot read: %s", strerror(errno));
+		diag_at(options->files_from, 0, "cannot read: %s",
+			strerror(errno));
 		return false;
 	}
 	input->live_names = count_live(&options->files);
@@ -99,7 +101,8 @@ static void set_conditions(struct input *input, struct sweep *sweep,
 		tags_set_number(&sweep->tags, TAG_IRRADIANCE,
 				options->irradiance_wm2);
 	if (!isnan(options->cell_temp_c))
-		tags_set_number(&sweep->tags, TAG_CELL_TEMP, options->cell_temp_c);
+		tags_set_number(&sweep->tags, TAG_CELL_TEMP,
+				options->cell_temp_c);
 	if (!isnan(options->irradiance_wm2 + options->cell_temp_c))
 		flags_clear(&sweep->flags, FLAG_CONDITION_UNITS_ASSUMED);
 }
@@ -134,11 +137,12 @@ static bool open_next(struct input *input, const struct reporter *reporter)
 	if (!entry)
 		return false;
 	if (entry->error)
-		report(reporter, SEVERITY_ERROR, entry->path, 0, "cannot read: %s",
-		       strerror(entry->error));
+		report(reporter, SEVERITY_ERROR, entry->path, 0,
+		       "cannot read: %s", strerror(entry->error));
 	else
 		reader_open(input->reader, entry->path, entry->found);
-	if (!entry->regular && !entry->error && input->has_opened && input->live_names)
+	if (!entry->regular && !entry->error && input->has_opened &&
+	    input->live_names)
 		input->live_names--;
 	input->has_opened = true;
 	input->has_told |= !entry->found;

@@ -32,8 +32,8 @@ const struct option_spec input_options[] = {
 	  "its name, or its number from 1", .letter = 0 },
 	{ "group-column", OPTION_TEXT, AT(group_column), "COLUMN",
 	  "a new sweep starts where it changes", .letter = 0 },
-	{ "voltage-unit", OPTION_TEXT, AT(voltage.unit), "UNIT", "such as V or mV",
-	  .letter = 0 },
+	{ "voltage-unit", OPTION_TEXT, AT(voltage.unit), "UNIT",
+	  "such as V or mV", .letter = 0 },
 	{ "current-unit", OPTION_TEXT, AT(current.unit), "UNIT",
 	  "such as A, mA or mA/cm2", .letter = 0 },
 	{ "time-unit", OPTION_TEXT, AT(time.unit), "UNIT", "such as s or ms",
@@ -41,7 +41,8 @@ const struct option_spec input_options[] = {
 	{ "voltage-scale", OPTION_QUANTITY, AT(voltage.scale), "FACTOR",
 	  "multiply by this, as for a divider", .least = -1e12, .most = 1e12 },
 	{ "current-scale", OPTION_QUANTITY, AT(current.scale), "FACTOR",
-	  "multiply by this, as for a probe's A/V", .least = -1e12, .most = 1e12 },
+	  "multiply by this, as for a probe's A/V", .least = -1e12,
+	  .most = 1e12 },
 	{ "shunt", OPTION_QUANTITY, AT(shunt_ohm), "RESISTANCE",
 	  "the current is the voltage across this", .unit = UNIT_OHM,
 	  .least = 1e-9, .most = 1e12 },
@@ -61,7 +62,8 @@ static bool set_channel(struct channel_settings *settings,
 			enum dimension dimension, const char *examples)
 {
 	*settings = (struct channel_settings){
-		options->column, unit_named(span_of(options->unit ? options->unit : "")),
+		options->column,
+		unit_named(span_of(options->unit ? options->unit : "")),
 		known_or(options->scale, 0)
 	};
 
@@ -93,10 +95,12 @@ static bool check_together(const struct input_options *options)
 		diag("standard input is wanted for two things; name a file for "
 		     "one of them");
 	else if (options->voltage.scale == 0 || options->current.scale == 0)
-		diag("a scale of 0 leaves nothing of the curve; give the factor "
+		diag("a scale of 0 leaves nothing of the curve; give the "
+		     "factor "
 		     "that turns the column into volts or amperes");
 	else if (!isnan(options->shunt_ohm) && !isnan(options->current.scale))
-		diag("--shunt and --current-scale both give the current's scale; "
+		diag("--shunt and --current-scale both give the current's "
+		     "scale; "
 		     "use one of them");
 	else
 		return true;
@@ -119,8 +123,8 @@ bool input_settings(const struct input_options *options,
 			 DIMENSION_VOLTAGE, "V, mV or kV") ||
 	    !set_channel(&settings->current, &options->current, "current",
 			 DIMENSION_CURRENT, "A, mA or mA/cm2") ||
-	    !set_channel(&settings->time, &options->time, "time", DIMENSION_TIME,
-			 "s, ms or us"))
+	    !set_channel(&settings->time, &options->time, "time",
+			 DIMENSION_TIME, "s, ms or us"))
 		return false;
 	if (!isnan(options->shunt_ohm))
 		settings->current.scale = 1 / options->shunt_ohm;

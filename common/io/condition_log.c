@@ -35,7 +35,8 @@ static struct span stem_of(const char *path)
 static int compare_keys(const struct log_row *one, const struct log_row *other)
 {
 	const struct span a = stem_of(one->file), b = stem_of(other->file);
-	const int order = memcmp(a.bytes, b.bytes, a.size < b.size ? a.size : b.size);
+	const int order =
+		memcmp(a.bytes, b.bytes, a.size < b.size ? a.size : b.size);
 
 	if (order || a.size != b.size)
 		return order ? order : a.size < b.size ? -1 : 1;
@@ -56,11 +57,12 @@ static int compare_rows(const void *first, const void *second)
 
 	if (!order)
 		order = compare_times(one->time_s, other->time_s);
-	return order ? order : (one->line > other->line) - (one->line < other->line);
+	return order ? order
+		     : (one->line > other->line) - (one->line < other->line);
 }
 
-struct condition_log *condition_log_read(const char *path, enum date_order order,
-					 double gap_s,
+struct condition_log *condition_log_read(const char *path,
+					 enum date_order order, double gap_s,
 					 const struct reporter *reporter)
 {
 	struct condition_log *const log = calloc(1, sizeof *log);
@@ -91,7 +93,8 @@ static size_t search(const struct log_rows *rows, const struct log_row *wanted,
 		int order = compare_keys(row, wanted);
 
 		if (!order)
-			order = compare_times(by_clock ? row->clock_s : row->time_s,
+			order = compare_times(by_clock ? row->clock_s
+						       : row->time_s,
 					      wanted->time_s);
 		if (order < 0)
 			low = middle + 1;
@@ -107,7 +110,8 @@ static long agreement(const char *logged, const char *path)
 {
 	const struct span a = stem_of(logged), b = stem_of(path);
 	const char *const extension = a.bytes + a.size;
-	size_t left = (size_t)(a.bytes - logged), right = (size_t)(b.bytes - path);
+	size_t left = (size_t)(a.bytes - logged),
+	       right = (size_t)(b.bytes - path);
 	long length = 1;
 
 	if (*extension && strcmp(extension, b.bytes + b.size) != 0)
@@ -150,12 +154,13 @@ static const struct log_row *find_by_key(const struct log_rows *rows,
 
 	wanted.time_s = NAN;
 	for (size_t k = search(rows, &wanted, false);
-	     k < rows->count && compare_keys(&rows->items[k], &wanted) == 0; k++) {
+	     k < rows->count && compare_keys(&rows->items[k], &wanted) == 0;
+	     k++) {
 		const struct log_row *const row = &rows->items[k];
 		const long length = agreement(row->file, wanted.file);
-		const double gap_s =
-			fmin(fabs((by_clock ? row->clock_s : row->time_s) - time_s),
-			     INFINITY);
+		const double gap_s = fmin(
+			fabs((by_clock ? row->clock_s : row->time_s) - time_s),
+			INFINITY);
 
 		if (length > best_length ||
 		    (length == best_length && gap_s < best_gap_s)) {
@@ -163,7 +168,8 @@ static const struct log_row *find_by_key(const struct log_rows *rows,
 			best_length = length;
 			best_gap_s = gap_s;
 			tied = false;
-		} else if (best && length == best_length && gap_s == best_gap_s) {
+		} else if (best && length == best_length &&
+			   gap_s == best_gap_s) {
 			tied |= !same_values(rows, best, row);
 		}
 	}
@@ -179,10 +185,12 @@ static const struct log_row *find_nearest(const struct condition_log *log,
 	const struct log_row *best = NULL;
 	double best_gap_s = nextafter(log->gap_s, INFINITY);
 
-	for (size_t k = after - (after > 0); k <= after && k < rows->count; k++) {
+	for (size_t k = after - (after > 0); k <= after && k < rows->count;
+	     k++) {
 		const struct log_row *const row = &rows->items[k];
 		const double gap_s =
-			fabs((by_clock ? row->clock_s : row->time_s) - wanted->time_s);
+			fabs((by_clock ? row->clock_s : row->time_s) -
+			     wanted->time_s);
 
 		if (gap_s < best_gap_s) {
 			best = row;
@@ -206,22 +214,26 @@ static const struct log_row *find_row(struct condition_log *log,
 	wanted.time_s = by_clock ? timestamp_clock_s(timestamp)
 				 : timestamp_parse(timestamp);
 	if (rows->has_file)
-		wanted.file = origin && *origin ? origin : text_string(&sweep->file);
+		wanted.file =
+			origin && *origin ? origin : text_string(&sweep->file);
 	if (rows->has_sweep)
 		wanted.sweep = text_string(&sweep->label);
 	if (rows->has_file || rows->has_sweep) {
-		const struct log_row *const row = find_by_key(rows, wanted, by_clock);
+		const struct log_row *const row =
+			find_by_key(rows, wanted, by_clock);
 
 		wanted.sweep = "";
-		return row || !rows->has_file ? row
-					      : find_by_key(rows, wanted, by_clock);
+		return row || !rows->has_file
+			       ? row
+			       : find_by_key(rows, wanted, by_clock);
 	}
 	if (!strchr(timestamp, ':'))
 		return NULL;
 	if (by_clock && reporter && !log->noted_zone) {
 		log->noted_zone = true;
 		report(reporter, SEVERITY_NOTE, log->path, 0,
-		       "only the %s a time zone, so both clocks are taken to show "
+		       "only the %s a time zone, so both clocks are taken to "
+		       "show "
 		       "the same time; check that they did",
 		       rows->has_zone ? "conditions have" : "sweeps have");
 	}
@@ -237,7 +249,8 @@ void condition_log_join(struct condition_log *log, struct sweep *sweep,
 	const char *value = row ? row->values : "";
 
 	if (rows->has_time && !(timestamp && *timestamp))
-		tags_set(&sweep->tags, TAG_TIMESTAMP, row ? row->timestamp : "");
+		tags_set(&sweep->tags, TAG_TIMESTAMP,
+			 row ? row->timestamp : "");
 	for (size_t k = 0; k < rows->names.count; k++) {
 		const char *const name = tag_name(&rows->names, k);
 

@@ -10,8 +10,8 @@
 struct condition_log;
 
 /* NULL after an error. A timestamp matches within `gap_s`. */
-struct condition_log *condition_log_read(const char *path, enum date_order order,
-					 double gap_s,
+struct condition_log *condition_log_read(const char *path,
+					 enum date_order order, double gap_s,
 					 const struct reporter *reporter);
 
 /* Give the sweep the values of its row, or a flag if it has none. */

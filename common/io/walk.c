@@ -103,8 +103,8 @@ struct walk *walk_open(const char *const *names, size_t count, const char *list)
 static bool enqueue(struct walk *walk, struct walk_entry entry)
 {
 	const size_t ready = walk->capacity;
-	struct queued *const queue = array_reserve(walk->queue, &walk->capacity,
-						   walk->end + 1, sizeof *queue);
+	struct queued *const queue = array_reserve(
+		walk->queue, &walk->capacity, walk->end + 1, sizeof *queue);
 
 	if (!queue)
 		return false;
@@ -167,7 +167,8 @@ static int enter(struct walk *walk, const struct stat *status)
 	if (!directory)
 		return ENOMEM;
 	directory->parent = walk->directory;
-	directory->identity = (struct identity){ status->st_dev, status->st_ino };
+	directory->identity =
+		(struct identity){ status->st_dev, status->st_ino };
 	text_set(&directory->path, text_string(&walk->path));
 	if (walk->path.bytes[walk->path.length - 1] != '/')
 		text_add_char(&directory->path, '/');

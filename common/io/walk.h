@@ -18,7 +18,8 @@ struct walk;
 /* `list`, if not NULL, is a file of further names, one a line or each ended by
  * a NUL; "-" is standard input. NULL with errno set if it cannot be opened.
  * The files that standard output and error go to are never given. */
-struct walk *walk_open(const char *const *names, size_t count, const char *list);
+struct walk *walk_open(const char *const *names, size_t count,
+		       const char *list);
 
 /* Pass over this file too, under whatever name it comes. */
 void walk_exclude(struct walk *walk, const char *path);

@@ -20,15 +20,6 @@ static size_t count_role(const struct layout *layout, enum role role)
 	return count;
 }
 
-static size_t next_with_role(const struct layout *layout, size_t from,
-			     enum role role)
-{
-	for (size_t k = from; k < layout->count; k++)
-		if (layout->columns[k].role == role)
-			return k;
-	return NOWHERE;
-}
-
 static bool is_density(const struct column *column)
 {
 	const struct file_unit unit = column->heading.unit;
@@ -160,87 +151,6 @@ static void thin_out_voltages(struct layout *layout)
 			layout->columns[k].role = ROLE_NONE;
 }
 
-static bool is_free(const struct column *column)
-{
-	return !column->role && !column->heading.meaning &&
-	       (column_is_numeric(column) || column->glimpse.lists);
-}
-
-static bool is_product(const struct layout *layout, const struct column *one,
-		       const struct column *other, const struct column *product)
-{
-	double largest = 0, worst = 0;
-
-	for (size_t k = 0; k < layout->rows; k++) {
-		const double expected =
-			one->glimpse.values[k] * other->glimpse.values[k];
-
-		largest = fmax(largest, fabs(expected));
-		worst = fmax(worst,
-			     fabs(product->glimpse.values[k] - expected));
-	}
-	return worst < 0.02 * largest;
-}
-
-/* Two columns of numbers, perhaps after a row number or before their product.
- */
-static void assume_both(struct layout *layout)
-{
-	struct column *free_columns[4];
-	size_t count = 0;
-
-	for (size_t k = 0; k < layout->count; k++) {
-		if (layout->columns[k].name.length)
-			return;
-		if (is_free(&layout->columns[k]) && count++ < 4)
-			free_columns[count - 1] = &layout->columns[k];
-	}
-	if (count < 2 || count > 4)
-		return;
-	if (count > 2 &&
-	    is_product(layout, free_columns[count - 3], free_columns[count - 2],
-		       free_columns[count - 1]))
-		count--;
-	if (count == 2 ||
-	    (count == 3 && column_counts_rows(layout, free_columns[0]) &&
-	     !column_is_constant(layout, free_columns[1]))) {
-		free_columns[count - 2]->role = ROLE_VOLTAGE;
-		free_columns[count - 1]->role = ROLE_CURRENT;
-	}
-}
-
-static void assume_missing(struct layout *layout, bool any_given)
-{
-	const size_t voltage = next_with_role(layout, 0, ROLE_VOLTAGE);
-	const size_t current = next_with_role(layout, 0, ROLE_CURRENT);
-	size_t free_count = 0, last_free = 0;
-
-	if (voltage != NOWHERE && current != NOWHERE)
-		return;
-	layout->assumed = true;
-	if (voltage == NOWHERE && current == NOWHERE) {
-		assume_both(layout);
-		return;
-	}
-	for (size_t k = 0; k < layout->count; k++) {
-		struct column *const column = &layout->columns[k];
-
-		if (!is_free(column))
-			continue;
-		free_count++;
-		last_free = k;
-		/* Curves named after their devices, beside one voltage. */
-		if (voltage < k && column->name.length && !any_given &&
-		    !column_counts_rows(layout, column))
-			column->role = ROLE_CURRENT;
-	}
-	if (free_count == 1 &&
-	    (current == NOWHERE ||
-	     layout->columns[current].heading.rank != RANK_DOUBTFUL))
-		layout->columns[last_free].role =
-			voltage == NOWHERE ? ROLE_VOLTAGE : ROLE_CURRENT;
-}
-
 static bool take_given(struct layout *layout, const char *wanted,
 		       enum role role)
 {
@@ -265,8 +175,8 @@ static bool pair_up(struct layout *layout)
 {
 	const size_t voltages = count_role(layout, ROLE_VOLTAGE);
 	const size_t currents = count_role(layout, ROLE_CURRENT);
-	size_t voltage = next_with_role(layout, 0, ROLE_VOLTAGE);
-	size_t following = next_with_role(layout, voltage + 1, ROLE_VOLTAGE);
+	size_t voltage = layout_next_with(layout, 0, ROLE_VOLTAGE);
+	size_t following = layout_next_with(layout, voltage + 1, ROLE_VOLTAGE);
 
 	if (voltages > currents)
 		return layout_refuse(layout, PROBLEM_SEVERAL_VOLTAGES, NULL);
@@ -276,8 +186,8 @@ static bool pair_up(struct layout *layout)
 		if (voltages == currents ? layout->trace_count > 0
 					 : following < k) {
 			voltage = following;
-			following = next_with_role(layout, voltage + 1,
-						   ROLE_VOLTAGE);
+			following = layout_next_with(layout, voltage + 1,
+						     ROLE_VOLTAGE);
 		}
 		if (!layout_add_trace(layout, voltage, k))
 			return false;
@@ -345,7 +255,8 @@ static enum problem diagnose(const struct layout *layout)
 		if (meaning == MEANS_VOLTAGE ||
 		    (meaning == MEANS_CURRENT && layout->count <= 4))
 			open += 2;
-		else if (is_free(column) && !column_counts_rows(layout, column))
+		else if (column_is_free(column) &&
+			 !column_counts_rows(layout, column))
 			open++;
 	}
 	if (results >= 2)
@@ -407,7 +318,7 @@ bool layout_find_channels(struct layout *layout,
 	if (!mark_channels(layout, settings))
 		return false;
 
-	const size_t voltage = next_with_role(layout, 0, ROLE_VOLTAGE);
+	const size_t voltage = layout_next_with(layout, 0, ROLE_VOLTAGE);
 
 	if (!(has_both(layout) &&
 	      (layout->columns[voltage].glimpse.lists ||
@@ -416,7 +327,8 @@ bool layout_find_channels(struct layout *layout,
 		return true;
 	if (may_assume && !has_both(layout) &&
 	    diagnose(layout) != PROBLEM_RESULTS)
-		assume_missing(layout, settings->voltage.column ||
+		layout_assume_channels(layout,
+				       settings->voltage.column ||
 					       settings->current.column);
 	if (!has_both(layout))
 		return layout_refuse(layout, diagnose(layout), NULL);

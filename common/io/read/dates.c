@@ -137,7 +137,8 @@ static bool take_word(struct date_parser *parser)
 
 	while (is_in_word(*parser->at))
 		parser->at++;
-	words_split(&words, (struct span){ start, (size_t)(parser->at - start) });
+	words_split(&words,
+		    (struct span){ start, (size_t)(parser->at - start) });
 	if (!words.count)
 		return true;
 
@@ -226,8 +227,8 @@ static bool settle_numeric(struct date_parser *parser, enum date_order *order)
 		if (!try_order(parser, tried, moment))
 			continue;
 
-		const int date =
-			(moment->year * 100 + moment->month) * 100 + moment->day;
+		const int date = (moment->year * 100 + moment->month) * 100 +
+				 moment->day;
 
 		if (found && date != last) {
 			moment->has_date = false;
@@ -265,7 +266,8 @@ static bool read_words(struct moment *moment, const char *string,
 	if (parser.named_month)
 		valid = valid && settle_named(&parser);
 	else if (parser.count)
-		valid = valid && parser.count == 3 && settle_numeric(&parser, order);
+		valid = valid && parser.count == 3 &&
+			settle_numeric(&parser, order);
 	else
 		valid = valid && parser.moment.has_time;
 	if (valid)

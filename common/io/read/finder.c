@@ -16,6 +16,7 @@ struct place {
 	char separator;
 	size_t rows, width;
 	bool stacked, named;
+	bool has_labels; /* its rows start with words, as in a preamble */
 };
 
 struct search {
@@ -23,86 +24,6 @@ struct search {
 	struct place here, fallback;
 	long unread_line; /* of the first block of numbers passed over */
 };
-
-static bool needs_more_marks(const struct layout *layout)
-{
-	bool open = false;
-
-	for (size_t k = 0; k < layout->count; k++) {
-		const struct glimpse *const seen = &layout->columns[k].glimpse;
-
-		if (seen->marks)
-			return false;
-		open |= seen->open_comma ||
-			(seen->open_point && layout->separator == ';');
-	}
-	return open;
-}
-
-/* A damaged row among the first must not widen the table. */
-static void drop_stray_columns(struct layout *layout)
-{
-	for (; layout->count > layout->named && layout->shape == SHAPE_ROWS;
-	     layout->count--) {
-		const struct column *const last =
-			&layout->columns[layout->count - 1];
-
-		if (last->role ||
-		    2 * (last->glimpse.numbers + last->glimpse.texts) >
-			    layout->rows)
-			break;
-	}
-	if (layout->least_cells > layout->count)
-		layout->least_cells = layout->count;
-}
-
-static bool settle(struct reader *reader, struct cursor rows_start)
-{
-	struct layout *const layout = &reader->layout;
-
-	drop_stray_columns(layout);
-	if (!layout_find_roles(layout, reader->settings))
-		return false;
-	if (needs_more_marks(layout) && layout->rows == SAMPLE_ROWS &&
-	    layout->syntax == SYNTAX_DELIMITED) {
-		const size_t named = layout->count;
-
-		probe_rows(reader, rows_start, SURE_ROWS);
-		layout->count = named;
-	}
-	return layout_find_marks(layout, reader->settings->mark);
-}
-
-/* A sweep that states its length may be one row long, and on a live pipe
- * nothing may follow it for hours. */
-static size_t rows_to_glimpse(const struct record *names)
-{
-	for (size_t k = 0; k < names->count; k++)
-		if (span_equals(names->cells[k], span_of("samples")))
-			return 1;
-	return SAMPLE_ROWS;
-}
-
-/* False if its rows do not follow it at once, or do not match it. */
-static bool try_our_header(struct reader *reader, struct cursor start,
-			   char separator)
-{
-	struct layout *const layout = &reader->layout;
-	struct span line;
-
-	source_line(&reader->source, &start, &line);
-	record_read(&reader->names, &reader->source, &start, line, separator);
-	layout_clear(layout, SYNTAX_DELIMITED, separator);
-	layout->header_line = start.line;
-	probe_rows(reader, start, rows_to_glimpse(&reader->names));
-	if (!layout->rows || layout->widest > reader->names.count)
-		return false;
-	layout_name(layout, &reader->names, NULL);
-	reader->cursor = start;
-	reader->gap.end = 0;
-	return layout_find_channels(layout, reader->settings, false) &&
-	       settle(reader, start);
-}
 
 static bool try_place(struct reader *reader, const struct place *place)
 {
@@ -113,7 +34,7 @@ static bool try_place(struct reader *reader, const struct place *place)
 	layout_clear(&reader->layout, SYNTAX_DELIMITED, place->separator);
 	probe_rows(reader, place->start, SAMPLE_ROWS);
 	return find_header(reader, &place->above, &reader->cursor) &&
-	       settle(reader, place->start);
+	       settle_table(reader, place->start);
 }
 
 static bool is_sure(const struct reader *reader)
@@ -221,7 +142,8 @@ static void offer_fallback(struct reader *reader, struct search *search)
 	const struct place *const here = &search->here;
 	const struct place *const best = &search->fallback;
 	const bool alike = here->separator == best->separator &&
-			   here->width == best->width;
+			   here->width == best->width && !here->named &&
+			   !here->has_labels && !best->has_labels;
 
 	if (!here->named && reader->tables && !reader->first_was_unnamed) {
 		note_unread(search, here);
@@ -260,14 +182,15 @@ static bool try_rows(struct reader *reader, struct search *search,
 	if (here->stacked)
 		here->rows = SAMPLE_ROWS;
 	here->width = reader->layout.widest;
+	here->has_labels =
+		reader->layout.count && reader->layout.columns[0].glimpse.texts;
 	here->named =
 		understood && !here->stacked && reader->layout.header_line;
 	if (understood || here->stacked) {
 		offer_fallback(reader, search);
 	} else {
 		note_refusal(reader, here->start.line + 1, here->rows);
-		if (reader->layout.count &&
-		    !reader->layout.columns[0].glimpse.texts)
+		if (!here->has_labels)
 			note_unread(search, here);
 	}
 	if (here->rows >= LEAST_ROWS)
@@ -275,15 +198,20 @@ static bool try_rows(struct reader *reader, struct search *search,
 	return false;
 }
 
+/* Looking ahead may move a line's bytes, so it is fetched afresh. */
+static struct span line_at(struct reader *reader, struct cursor cursor)
+{
+	struct span line = span_of("");
+
+	source_line(&reader->source, &cursor, &line);
+	return line;
+}
+
 static bool try_line(struct reader *reader, struct search *search,
 		     struct cursor *cursor)
 {
 	struct place *const here = &search->here;
-	struct cursor again = here->start;
-	struct span line;
-
-	source_line(&reader->source, &again, &line);
-
+	const struct span line = line_at(reader, here->start);
 	const char ours = probe_our_header(reader, line);
 	const bool may_have_labels = span_has(line, ':') || span_has(line, '=');
 
@@ -292,18 +220,16 @@ static bool try_line(struct reader *reader, struct search *search,
 		return true;
 	}
 	if (may_have_labels && labelled_starts_table(reader, here->start) &&
-	    settle(reader, here->start)) {
+	    settle_table(reader, here->start)) {
 		reader->cursor = here->start;
 		return true;
 	}
-	again = here->start;
-	source_line(&reader->source, &again, &line);
-	here->separator = probe_row(reader, line, here->above.separators);
-	if (here->separator && !heads_next_line(reader, again, here->separator))
+	here->separator = probe_row(reader, line_at(reader, here->start),
+				    here->above.separators);
+	if (here->separator &&
+	    !heads_next_line(reader, *cursor, here->separator))
 		return try_rows(reader, search, cursor);
-	again = here->start;
-	source_line(&reader->source, &again, &line);
-	remember_text(&here->above, here->start, line);
+	remember_text(&here->above, here->start, line_at(reader, here->start));
 	return false;
 }
 
@@ -368,26 +294,6 @@ static bool search_table(struct reader *reader, struct search *search)
 	       (search->here.rows >= LEAST_ROWS || reader->layout.header_line);
 }
 
-static bool find_in_json(struct reader *reader)
-{
-	struct layout *const layout = &reader->layout;
-
-	if (!json_next(&reader->json, &reader->source))
-		return false;
-	json_repeat(&reader->json);
-	layout_clear(layout, SYNTAX_JSON, ',');
-	layout->header_line = reader->json.line;
-	layout_glimpse(layout, &reader->json.values);
-	record_copy(&reader->names, &reader->json.names);
-	layout_name(layout, &reader->names, NULL);
-	if (layout_find_channels(layout, reader->settings, false) &&
-	    settle(reader, reader->cursor))
-		return true;
-	note_refusal(reader, reader->json.line, 1);
-	reader->gave_up = true;
-	return false;
-}
-
 bool find_table(struct reader *reader)
 {
 	struct search search = { .start = reader->cursor,
@@ -416,9 +322,9 @@ bool find_table(struct reader *reader)
 	}
 	reader->gap.start = reader->cursor;
 	/* A header alone, as most files have, says nothing more. */
-	if ((reader->layout.trace_count > 1 || !reader->layout.header_line ||
-	     search.here.start.line > search.start.line + 1 ||
-	     reader->layout.header_line > search.start.line + 1))
+	if (reader->layout.trace_count > 1 || !reader->layout.header_line ||
+	    search.here.start.line > search.start.line + 1 ||
+	    reader->layout.header_line > search.start.line + 1)
 		facts_read(&reader->facts, &reader->source, search.start,
 			   search.here.start.offset, reader_habits(reader));
 	return true;

@@ -16,7 +16,8 @@ struct conversion {
 static struct conversion conversion_of(struct file_unit stated,
 				       const struct channel_settings *given)
 {
-	const struct file_unit unit = given->unit.dimension ? given->unit : stated;
+	const struct file_unit unit =
+		given->unit.dimension ? given->unit : stated;
 
 	return (struct conversion){
 		unit.scale * (given->scale != 0 ? given->scale : 1),
@@ -31,7 +32,8 @@ static struct file_unit unit_of(const struct reader *reader, size_t column,
 {
 	const enum shape shape = reader->layout.shape;
 
-	if (shape == SHAPE_ROWS || shape == SHAPE_LISTS || shape == SHAPE_ACROSS)
+	if (shape == SHAPE_ROWS || shape == SHAPE_LISTS ||
+	    shape == SHAPE_ACROSS)
 		return reader->layout.columns[column].heading.unit;
 	return otherwise.unit;
 }
@@ -56,7 +58,8 @@ static void borrow_unit(const struct fact *stated, const struct curve *curve,
 
 		if (away < nearest) {
 			nearest = away;
-			crossing = for_current ? sample.current_a : sample.voltage_v;
+			crossing = for_current ? sample.current_a
+					       : sample.voltage_v;
 		}
 	}
 	if (fabs(fabs(crossing / stated->numbers[0]) - 1) < 0.05) {
@@ -104,8 +107,10 @@ static void convert_samples(struct reader *reader, const struct trace *trace,
 		conversion_of(unit_of(reader, trace->current, group->current),
 			      &reader->settings->current);
 
-	borrow_unit(&reader->facts.items[MEANS_VOC], &sweep->curve, false, &voltage);
-	borrow_unit(&reader->facts.items[MEANS_ISC], &sweep->curve, true, &current);
+	borrow_unit(&reader->facts.items[MEANS_VOC], &sweep->curve, false,
+		    &voltage);
+	borrow_unit(&reader->facts.items[MEANS_ISC], &sweep->curve, true,
+		    &current);
 	if (voltage.assumed || current.assumed)
 		flags_set(&sweep->flags, FLAG_UNITS_ASSUMED);
 	if (current.per_cm2 || flags_has(&sweep->flags, FLAG_PER_CM2))
@@ -114,17 +119,18 @@ static void convert_samples(struct reader *reader, const struct trace *trace,
 }
 
 /* Times count from the first sample, unless they are ours already. */
-static void convert_times(const struct reader *reader, const struct trace *trace,
-			  struct sweep *sweep)
+static void convert_times(const struct reader *reader,
+			  const struct trace *trace, struct sweep *sweep)
 {
 	if (trace->time == NOWHERE || !sweep->curve.count)
 		return;
 
-	const struct heading heading = reader->layout.columns[trace->time].heading;
-	const struct conversion time =
-		conversion_of(heading.unit.dimension == DIMENSION_TIME ? heading.unit
-								       : NO_UNIT,
-			      &reader->settings->time);
+	const struct heading heading =
+		reader->layout.columns[trace->time].heading;
+	const struct conversion time = conversion_of(
+		heading.unit.dimension == DIMENSION_TIME ? heading.unit
+							 : NO_UNIT,
+		&reader->settings->time);
 	struct sample *const samples = sweep->curve.samples;
 	double origin = 0;
 
@@ -162,7 +168,8 @@ static double stated_limit_a(const struct reader *reader,
 	if (!limit->count)
 		return NAN;
 
-	const double value = fabs(unit_apply(limit->heading.unit, limit->numbers[0]));
+	const double value =
+		fabs(unit_apply(limit->heading.unit, limit->numbers[0]));
 
 	if (limit->heading.unit.dimension != DIMENSION_DENSITY ||
 	    flags_has(&sweep->flags, FLAG_PER_CM2))
@@ -181,7 +188,8 @@ static bool starts_over(const struct curve *curve)
 		if (group_restarts(&path, samples[k].voltage_v) &&
 		    group_restarts(&path, samples[k + 1].voltage_v) &&
 		    fabs(samples[k + 1].current_a - samples[k - 1].current_a) >
-			    0.3 * fabs(samples[0].current_a - samples[k - 1].current_a))
+			    0.3 * fabs(samples[0].current_a -
+				       samples[k - 1].current_a))
 			return true;
 		group_follow(&path, path.rows++, samples[k].voltage_v);
 	}
@@ -200,7 +208,8 @@ static void set_label(struct reader *reader, const struct trace *trace,
 		cell_text(&sweep->label,
 			  span_of_text(&layout->columns[layout->label].cell));
 	else
-		text_set(&sweep->label, text_string(&reader->group.marks.label));
+		text_set(&sweep->label,
+			 text_string(&reader->group.marks.label));
 	if (sweep->label.length && !side_by_side)
 		return;
 	if (sweep->label.length)
@@ -215,7 +224,8 @@ static void describe(struct reader *reader, size_t index, struct sweep *sweep)
 {
 	const struct layout *const layout = &reader->layout;
 	const struct sweep *const marks = &reader->group.marks;
-	const size_t count = layout->shape == SHAPE_ACROSS ? 1 : layout->trace_count;
+	const size_t count =
+		layout->shape == SHAPE_ACROSS ? 1 : layout->trace_count;
 
 	text_set(&sweep->file, text_string(&reader->path));
 	text_set(&sweep->foreign_flags, text_string(&marks->foreign_flags));
@@ -229,7 +239,8 @@ static void describe(struct reader *reader, size_t index, struct sweep *sweep)
 	facts_apply(&reader->facts, sweep, index, count);
 	facts_apply(&reader->footer, sweep, index, count);
 	if (reader->settings->area_m2 > 0 && tags_get(&sweep->tags, TAG_AREA))
-		tags_set_number(&sweep->tags, TAG_AREA, reader->settings->area_m2);
+		tags_set_number(&sweep->tags, TAG_AREA,
+				reader->settings->area_m2);
 }
 
 void finish_sweep(struct reader *reader, size_t index, struct sweep *sweep)

@@ -20,7 +20,7 @@ struct json {
 	struct record names, values; /* of the row */
 	long line;		     /* where it starts */
 	bool after_array;	     /* one has ended since the row before */
-	const char *fault;	     /* why reading stopped, if not at the end */
+	const char *fault; /* why reading stopped, if not at the end */
 	long fault_line;
 
 	const struct read_settings *settings;

@@ -3,7 +3,12 @@
 #include "io/read/pairs.h"
 #include "io/read/state.h"
 
-enum { LONGEST_LINE = 1024, MOST_LABELS = 32, ROWS_TO_BELIEVE = 3, LINES_TRIED = 200 };
+enum {
+	LONGEST_LINE = 1024,
+	MOST_LABELS = 32,
+	ROWS_TO_BELIEVE = 3,
+	LINES_TRIED = 200
+};
 
 static size_t find_name(const struct record *names, struct span name)
 {
@@ -78,7 +83,8 @@ bool labelled_starts_table(struct reader *reader, struct cursor cursor)
 	layout->one_line = cursor.line == first_line;
 	layout_glimpse(layout, &reader->other);
 	/* A preamble has such lines too, but not again and again. */
-	for (int others = 0; layout->rows < SAMPLE_ROWS && others < ROWS_TO_BELIEVE &&
+	for (int others = 0; layout->rows < SAMPLE_ROWS &&
+			     others < ROWS_TO_BELIEVE &&
 			     cursor.line < first_line + LINES_TRIED &&
 			     read_entry(reader, &cursor);)
 		if (records_equal(&reader->units, &reader->names))
@@ -106,7 +112,8 @@ enum row_status labelled_next(struct reader *reader)
 		struct cursor again = start;
 		struct span line;
 
-		if (!gap->seen || start.offset - gap->start.offset > MAX_PREAMBLE_BYTES)
+		if (!gap->seen ||
+		    start.offset - gap->start.offset > MAX_PREAMBLE_BYTES)
 			gap->start = start;
 		source_forget(&reader->source, gap->start.offset);
 		if (!read_entry(reader, &reader->cursor))
@@ -115,12 +122,14 @@ enum row_status labelled_next(struct reader *reader)
 		reader->row_offset = start.offset;
 		record_truncate(&reader->row, 0);
 		for (size_t k = 0; k < reader->names.count; k++)
-			record_add(&reader->row,
-				   record_cell(&reader->other,
-					       find_name(&reader->units,
-							 reader->names.cells[k])));
+			record_add(
+				&reader->row,
+				record_cell(&reader->other,
+					    find_name(&reader->units,
+						      reader->names.cells[k])));
 
-		const enum row_status status = judge_row(reader, &reader->row, &cause);
+		const enum row_status status =
+			judge_row(reader, &reader->row, &cause);
 
 		if (status == ROW_BAD)
 			report_bad_row(reader, reader->row_line, cause);

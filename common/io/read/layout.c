@@ -199,6 +199,15 @@ bool layout_add_trace(struct layout *layout, size_t voltage, size_t current)
 	return true;
 }
 
+size_t layout_next_with(const struct layout *layout, size_t from,
+			enum role role)
+{
+	for (size_t k = from; k < layout->count; k++)
+		if (layout->columns[k].role == role)
+			return k;
+	return NOWHERE;
+}
+
 /* "CH1" also stands for "CH1 (V)". */
 static bool is_stem_of(const char *stem, const char *name)
 {

@@ -141,6 +141,13 @@ bool layout_find_channels(struct layout *layout,
 bool layout_find_roles(struct layout *layout,
 		       const struct read_settings *settings);
 
+/* `any_given`: the user has named one of the two. */
+void layout_assume_channels(struct layout *layout, bool any_given);
+
+/* The first column from this one on that has the role, or NOWHERE. */
+size_t layout_next_with(const struct layout *layout, size_t from,
+			enum role role);
+
 /* Settle the decimal marks; false with a problem. */
 bool layout_find_marks(struct layout *layout, enum decimal_mark given);
 
@@ -160,6 +167,7 @@ static inline bool layout_refuse(struct layout *layout, enum problem problem,
 void layout_release(struct layout *layout);
 
 bool column_is_numeric(const struct column *column);
+bool column_is_free(const struct column *column); /* numbers of no known use */
 bool column_is_constant(const struct layout *layout,
 			const struct column *column);
 bool column_counts_rows(const struct layout *layout,

@@ -45,7 +45,8 @@ static bool is_best(const struct table *table, int column, struct heading own)
 		const struct heading other = heading_at(table, k);
 
 		if (other.meaning == own.meaning &&
-		    (other.rank > own.rank || (other.rank == own.rank && k < column)))
+		    (other.rank > own.rank ||
+		     (other.rank == own.rank && k < column)))
 			return false;
 	}
 	return true;
@@ -57,7 +58,8 @@ static void add_value(struct log_reading *reading, int column,
 	struct tags *const names = &reading->rows->names;
 	const char *name = table_name(reading->table, column);
 
-	if (is_condition(heading.meaning) && is_best(reading->table, column, heading))
+	if (is_condition(heading.meaning) &&
+	    is_best(reading->table, column, heading))
 		name = condition_tag(heading.meaning);
 	else if (is_condition(heading.meaning) || heading.rank != RANK_OURS)
 		heading.meaning = MEANS_NOTHING;
@@ -84,9 +86,11 @@ static bool sort_columns(struct log_reading *reading)
 		words_split(&words, span_of(table_name(reading->table, k)));
 		conditions += is_condition(heading.meaning);
 		if (reading->file == NO_COLUMN &&
-		    words_have(&words, "file filename path datei archivo fichier"))
+		    words_have(&words,
+			       "file filename path datei archivo fichier"))
 			reading->file = k;
-		else if (reading->sweep == NO_COLUMN && heading.meaning == MEANS_SWEEP)
+		else if (reading->sweep == NO_COLUMN &&
+			 heading.meaning == MEANS_SWEEP)
 			reading->sweep = k;
 		else if (dates < 2 && heading.meaning == MEANS_DATE)
 			reading->dates[dates++] = k;
@@ -98,13 +102,15 @@ static bool sort_columns(struct log_reading *reading)
 	rows->has_time = dates > 0;
 	if (!rows->has_file && !rows->has_sweep && !rows->has_time)
 		report(reading->reporter, SEVERITY_ERROR, reading->path, 0,
-		       "nothing says which sweep a row belongs to; add a column "
+		       "nothing says which sweep a row belongs to; add a "
+		       "column "
 		       "file, sweep or timestamp");
 	else if (!conditions)
 		report(reading->reporter, SEVERITY_ERROR, reading->path, 0,
-		       "no column holds a condition; name them like " TAG_IRRADIANCE
-		       " and " TAG_CELL_TEMP);
-	return conditions && (rows->has_file || rows->has_sweep || rows->has_time);
+		       "no column holds a condition; name them "
+		       "like " TAG_IRRADIANCE " and " TAG_CELL_TEMP);
+	return conditions &&
+	       (rows->has_file || rows->has_sweep || rows->has_time);
 }
 
 static void store(struct log_rows *rows, const char *text)
@@ -131,7 +137,8 @@ static void store_value(struct log_reading *reading, struct log_value value)
 	if (isnan(number) && !cell_is_missing(span_of(text)))
 		report(reading->reporter, SEVERITY_ERROR, reading->path,
 		       table_line(reading->table),
-		       "\"%.40s\" under %s is no number, and is left out; mend it",
+		       "\"%.40s\" under %s is no number, and is left out; mend "
+		       "it",
 		       text, table_name(reading->table, value.column));
 	number_format(converted, condition_value(value.heading, number),
 		      RESULT_DIGITS);
@@ -143,8 +150,8 @@ static bool store_row(struct log_reading *reading)
 {
 	struct log_rows *const rows = reading->rows;
 	struct table *const table = reading->table;
-	struct log_row *const items = array_reserve(rows->items, &rows->capacity,
-						    rows->count + 1, sizeof *items);
+	struct log_row *const items = array_reserve(
+		rows->items, &rows->capacity, rows->count + 1, sizeof *items);
 	struct moment moment = { 0 };
 
 	if (!items)
@@ -175,8 +182,9 @@ static char *next_text(char *text)
 double timestamp_clock_s(const char *timestamp)
 {
 	const char *const time = strchr(timestamp, ':');
-	const size_t size = time ? (size_t)(time - timestamp) + strcspn(time, "Z+-")
-				 : strlen(timestamp);
+	const size_t size =
+		time ? (size_t)(time - timestamp) + strcspn(time, "Z+-")
+		     : strlen(timestamp);
 	char clock[ISO_ROOM];
 
 	if (size >= sizeof clock)
@@ -209,14 +217,19 @@ static bool complete_row(struct log_reading *reading, struct log_row *row,
 	row->clock_s = timestamp_clock_s(timestamp);
 	rows->has_zone |= moment.has_zone;
 	if (moment.ambiguous && !reading->noted_date)
-		report(reading->reporter, is_key ? SEVERITY_ERROR : SEVERITY_NOTE,
-		       reading->path, row->line,
-		       "the date \"%s\" can be read in more than one order; give "
-		       "--date-order dmy, mdy or ymd", date);
+		report(reading->reporter,
+		       is_key ? SEVERITY_ERROR : SEVERITY_NOTE, reading->path,
+		       row->line,
+		       "the date \"%s\" can be read in more than one order; "
+		       "give "
+		       "--date-order dmy, mdy or ymd",
+		       date);
 	else if (is_key && !moment.has_date)
-		report(reading->reporter, SEVERITY_ERROR, reading->path, row->line,
+		report(reading->reporter, SEVERITY_ERROR, reading->path,
+		       row->line,
 		       "\"%.40s\" is no date, so the row is left out; write it "
-		       "like 2024-06-21T12:30:00", date);
+		       "like 2024-06-21T12:30:00",
+		       date);
 	reading->noted_date |= moment.ambiguous;
 	return !(is_key && moment.ambiguous);
 }
@@ -232,8 +245,8 @@ static bool read_all(struct log_reading *reading)
 			span_of(table_name(reading->table, reading->dates[0])));
 	while (good && table_next(reading->table))
 		if (!(good = store_row(reading)))
-			report(reading->reporter, SEVERITY_ERROR, reading->path, 0,
-			       "out of memory");
+			report(reading->reporter, SEVERITY_ERROR, reading->path,
+			       0, "out of memory");
 	for (size_t k = 0; good && k < rows->count; k++)
 		good = complete_row(reading, &rows->items[k], &iso);
 	text_release(&iso);
@@ -243,10 +256,12 @@ static bool read_all(struct log_reading *reading)
 bool log_rows_read(struct log_rows *rows, const char *path,
 		   enum date_order order, const struct reporter *reporter)
 {
-	static const char *const keys[] = { "file", "filename", "sweep",
-					    "timestamp", "date", "time", NULL };
+	static const char *const keys[] = { "file",	 "filename", "sweep",
+					    "timestamp", "date",     "time",
+					    NULL };
 	struct log_reading reading = { .rows = rows,
-				       .table = table_open(path, keys, reporter),
+				       .table =
+					       table_open(path, keys, reporter),
 				       .path = path,
 				       .reporter = reporter,
 				       .order = order };

@@ -17,24 +17,26 @@ void reader_fail(struct reader *reader, long line, const char *format, ...)
 	va_start(arguments, format);
 	text_vprintf(&message, format, arguments);
 	va_end(arguments);
-	report(reader->reporter, SEVERITY_ERROR, text_string(&reader->path), line,
-	       "%s", text_string(&message));
+	report(reader->reporter, SEVERITY_ERROR, text_string(&reader->path),
+	       line, "%s", text_string(&message));
 	text_release(&message);
 }
 
 void report_bad_row(struct reader *reader, long line, const char *cause)
 {
 	flags_set(&reader->group.marks.flags, FLAG_ROWS_SKIPPED);
-	reader_fail(reader, line, "the row %s, and is left out; mend or remove it",
-		    cause);
+	reader_fail(reader, line,
+		    "the row %s, and is left out; mend or remove it", cause);
 }
 
 void report_too_many_samples(struct reader *reader)
 {
 	report(reader->reporter, SEVERITY_ERROR, text_string(&reader->path),
 	       reader->group.line,
-	       "the sweep has more samples than the limit of %d, so the rest of "
-	       "the file is not read; if it is many sweeps, give --group-column",
+	       "the sweep has more samples than the limit of %d, so the rest "
+	       "of "
+	       "the file is not read; if it is many sweeps, give "
+	       "--group-column",
 	       MAX_SAMPLES);
 	reader->errors++;
 	reader->ended = true;
@@ -58,7 +60,8 @@ static void list_columns(struct text *text, const struct layout *layout)
 		if (listed > COLUMNS_LISTED)
 			text_add(text, "...");
 		else
-			text_printf(text, "%zu \"%.*s\"", k + 1, LONGEST_NAME_SHOWN,
+			text_printf(text, "%zu \"%.*s\"", k + 1,
+				    LONGEST_NAME_SHOWN,
 				    text_string(&column->name));
 	}
 }
@@ -68,12 +71,14 @@ static void word_column_problem(struct text *text, const struct layout *layout)
 	const char *advice = GIVE_COLUMNS;
 
 	if (layout->problem == PROBLEM_NO_SUCH_COLUMN) {
-		text_printf(text, "there is no usable column \"%s\"", layout->culprit);
+		text_printf(text, "there is no usable column \"%s\"",
+			    layout->culprit);
 		advice = "give one of their names or numbers";
 	} else if (layout->problem == PROBLEM_SEVERAL_VOLTAGES) {
 		text_add(text, "several columns could be the voltage");
 	} else {
-		text_add(text, "cannot tell which columns are voltage and current");
+		text_add(text,
+			 "cannot tell which columns are voltage and current");
 	}
 	text_add(text, ": the table has ");
 	list_columns(text, layout);
@@ -84,40 +89,49 @@ static void word_problem(struct text *text, const struct layout *layout)
 {
 	switch (layout->problem) {
 	case PROBLEM_RESULTS:
-		text_add(text, "this is a table of results, such as ivanalyze or "
-			       "ivsize writes, and holds no curves; give the sweeps "
-			       "themselves, or use ivanalyze --curves");
+		text_add(text,
+			 "this is a table of results, such as ivanalyze or "
+			 "ivsize writes, and holds no curves; give the sweeps "
+			 "themselves, or use ivanalyze --curves");
 		break;
 	case PROBLEM_SAME_COLUMN:
-		text_printf(text, "column \"%s\" is wanted for two things; name "
-				  "different columns", layout->culprit);
+		text_printf(text,
+			    "column \"%s\" is wanted for two things; name "
+			    "different columns",
+			    layout->culprit);
 		break;
 	case PROBLEM_NEEDS_SCALE:
-		text_printf(text, "column \"%s\" holds raw counts or another "
-				  "quantity, not the device's volts or amperes; give "
-				  "--voltage-scale and --current-scale, or --shunt",
+		text_printf(text,
+			    "column \"%s\" holds raw counts or another "
+			    "quantity, not the device's volts or amperes; give "
+			    "--voltage-scale and --current-scale, or --shunt",
 			    layout->culprit);
 		break;
 	case PROBLEM_WIDTH:
-		text_printf(text, "the rows have %zu cells separated by %s, which "
-				  "does not match the header; if a comma is also the "
-				  "decimal mark, save the file with semicolons, else "
-				  GIVE_COLUMNS " as numbers",
+		text_printf(text,
+			    "the rows have %zu cells separated by %s, which "
+			    "does not match the header; if a comma is also the "
+			    "decimal mark, save the file with semicolons, "
+			    "else " GIVE_COLUMNS " as numbers",
 			    layout->widest, separator_name(layout->separator));
 		break;
 	case PROBLEM_INTERLEAVED:
-		text_printf(text, "the rows of several curves take turns; sort "
-				  "them by column \"%s\", as with sort -s",
+		text_printf(text,
+			    "the rows of several curves take turns; sort "
+			    "them by column \"%s\", as with sort -s",
 			    layout->culprit);
 		break;
 	case PROBLEM_DECIMAL_MARK:
-		text_printf(text, "in column \"%s\", a number such as 1,234 may be "
-				  "about one or about a thousand; give --decimal "
-				  "point or --decimal comma", layout->culprit);
+		text_printf(text,
+			    "in column \"%s\", a number such as 1,234 may be "
+			    "about one or about a thousand; give --decimal "
+			    "point or --decimal comma",
+			    layout->culprit);
 		break;
 	case PROBLEM_TOO_WIDE:
-		text_printf(text, "the table has more columns than the limit of %d, "
-				  "or than %d to carry; write one sample a row",
+		text_printf(text,
+			    "the table has more columns than the limit of %d, "
+			    "or than %d to carry; write one sample a row",
 			    MAX_COLUMNS, MAX_TAGS);
 		break;
 	default:
@@ -166,16 +180,19 @@ static void report_no_curve(struct reader *reader)
 {
 	const struct refusal *const refusal = &reader->refusal;
 
-	if (refusal->problem && (refusal->rows > 2 || !reader->gave_up || reader->is_json))
+	if (refusal->problem &&
+	    (refusal->rows > 2 || !reader->gave_up || reader->is_json))
 		reader_fail(reader, refusal->line, "%s",
 			    text_string(&refusal->message));
 	else if (reader->gave_up)
-		reader_fail(reader, 0,
-			    "no table starts within the limit of %d lines and %d "
-			    "MiB; remove what comes before it",
-			    MAX_PREAMBLE_LINES, MAX_PREAMBLE_BYTES >> 20);
+		reader_fail(
+			reader, 0,
+			"no table starts within the limit of %d lines and %d "
+			"MiB; remove what comes before it",
+			MAX_PREAMBLE_LINES, MAX_PREAMBLE_BYTES >> 20);
 	else if (reader_bytes_seen(reader) == 0)
-		reader_fail(reader, 0, "the input is empty; check what wrote it");
+		reader_fail(reader, 0,
+			    "the input is empty; check what wrote it");
 	else
 		reader_fail(reader, 0,
 			    "no rows of voltage and current found; see "

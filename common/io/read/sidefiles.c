@@ -29,9 +29,10 @@ static bool has_extension(const char *path, const char *list)
 bool is_side_file(const char *path)
 {
 	static const char *const prefixes[] = {
-		"license",  "licence",	 "copying",   "readme",
-		"changelog", "makefile", "thumbs.db", "~$",
-		"run_info", "sys_info",	 "adc_pairs", "unfiltered_adc_pairs",
+		"license",	   "licence",	"copying",
+		"readme",	   "changelog", "makefile",
+		"thumbs.db",	   "~$",	"run_info",
+		"sys_info",	   "adc_pairs", "unfiltered_adc_pairs",
 		"plt_iv_swinger2",
 	};
 	const char *const name = path_name(path);
@@ -39,10 +40,12 @@ bool is_side_file(const char *path)
 	for (size_t k = 0; k < COUNT_OF(prefixes); k++)
 		if (strncasecmp(name, prefixes[k], strlen(prefixes[k])) == 0)
 			return true;
-	return name[0] && (name[strlen(name) - 1] == '~' ||
-	       has_extension(name, "cfg ini conf toml yaml yml md rst pdf png jpg "
-				   "jpeg gif bmp svg tif tiff eps html htm doc docx "
-				   "ppt pptx py sh r m gp ipynb bak"));
+	return name[0] &&
+	       (name[strlen(name) - 1] == '~' ||
+		has_extension(name,
+			      "cfg ini conf toml yaml yml md rst pdf png jpg "
+			      "jpeg gif bmp svg tif tiff eps html htm doc docx "
+			      "ppt pptx py sh r m gp ipynb bak"));
 }
 
 bool is_named_as_table(const char *path)

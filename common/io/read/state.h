@@ -90,6 +90,13 @@ enum row_status { ROW_GOOD, ROW_EMPTY, ROW_BAD, ROW_END };
 /* finder.c: set the layout, and move the cursor to the table's first row. */
 bool find_table(struct reader *reader);
 
+/* settle.c: give the other columns their roles, once the channels are known. */
+bool settle_table(struct reader *reader, struct cursor rows_start);
+
+/* False if its rows do not follow it at once, or do not match it. */
+bool try_our_header(struct reader *reader, struct cursor start, char separator);
+bool find_in_json(struct reader *reader);
+
 /* probe.c: the separator with which a line is a row of numbers, or 0. The row
  * is left in reader->other. Any row is a list to the wrong separator, so lists
  * count only with the separators_in() the header. */
@@ -107,6 +114,10 @@ bool probe_header(struct reader *reader, struct span line);
 
 /* Show the layout the rows from a cursor on. */
 void probe_rows(struct reader *reader, struct cursor cursor, size_t most);
+
+/* names.c: false if the line's names cannot be matched to the columns. */
+bool split_names(struct reader *reader, struct cursor at, struct record *names);
+struct span without_comment_mark(struct span line);
 
 /* header.c: the lines of text above a run of rows, nearest first. */
 enum { LINES_ABOVE = 6 };
