@@ -13,6 +13,20 @@ void trial_draw_device(struct trial *trial, struct random *random)
 				     random_uniform(random, 15, 65));
 }
 
+void trial_draw_steps(struct trial *trial, struct random *random, size_t steps)
+{
+	double *light = trial->device.light;
+
+	trial_draw_device(trial, random);
+	if (steps == 1) {
+		light[2] = random_uniform(random, 0.15, 0.9);
+		light[1] = random_bits(random) % 2 ? light[2] : 1;
+	} else if (steps == 2) {
+		light[1] = random_uniform(random, 0.3, 0.9);
+		light[2] = random_uniform(random, 0.15, light[1] - 0.1);
+	}
+}
+
 void trial_sweep(struct trial *trial, struct random *random, double noise)
 {
 	double slowness = 0;

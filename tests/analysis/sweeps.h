@@ -18,6 +18,9 @@ struct trial {
 /* 300 to 1100 W/m2 and 15 to 65 C, in even light. */
 void trial_draw_device(struct trial *trial, struct random *random);
 
+/* The same, with 0, 1 or 2 steps of a tenth of Isc or more. */
+void trial_draw_steps(struct trial *trial, struct random *random, size_t steps);
+
 /* 200 samples of the charge, long enough for the dimmest substring, with
  * noise of this share of Isc and half that of Voc. */
 void trial_sweep(struct trial *trial, struct random *random, double noise);

@@ -6,19 +6,10 @@ static struct trial trial;
 static void assert_counts_steps(double noise)
 {
 	struct random random = random_seeded(21);
-	double *light = trial.device.light;
 	int wrong = 0;
 
 	for (size_t k = 0; k < 450; k++) {
-		trial_draw_device(&trial, &random);
-		if (k % 3 == 1) {
-			light[2] = random_uniform(&random, 0.15, 0.9);
-			light[1] = k % 2 ? light[2] : 1;
-		} else if (k % 3 == 2) {
-			light[1] = random_uniform(&random, 0.3, 0.9);
-			light[2] =
-				random_uniform(&random, 0.15, light[1] - 0.1);
-		}
+		trial_draw_steps(&trial, &random, k % 3);
 		trial_sweep(&trial, &random, noise);
 		wrong += analysed(&trial.curve)->steps != k % 3;
 	}

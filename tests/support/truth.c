@@ -1,7 +1,5 @@
 #include "support/truth.h"
 
-#include "support/run.h"
-
 #define K_EV 8.617333262e-5
 #define BYPASS_V 0.5
 #define LOAD_F 1e-3
@@ -198,20 +196,4 @@ void truth_add_noise(struct curve *curve, struct random *random, double sigma_v,
 		curve->samples[k].voltage_v += sigma_v * random_normal(random);
 		curve->samples[k].current_a += sigma_a * random_normal(random);
 	}
-}
-
-const char *curve_as_csv(const struct curve *curve)
-{
-	bool timed = curve_is_timed(curve);
-	struct text csv = { 0 };
-
-	text_printf(&csv, "%svoltage_V,current_A\n", timed ? "time_s," : "");
-	for (size_t k = 0; k < curve->count; k++) {
-		const struct sample *s = &curve->samples[k];
-
-		if (timed)
-			text_printf(&csv, "%.12g,", s->time_s);
-		text_printf(&csv, "%.12g,%.12g\n", s->voltage_v, s->current_a);
-	}
-	return kept(csv.bytes);
 }
