@@ -12,6 +12,9 @@
 /* Stands for a figure in the frame; gnuplot parts pages of text with it too. */
 #define SLOT "\f"
 
+/* Gnuplot gives this a line of its own, which would scroll the top away. */
+#define COLOUR_RESET "\033[0;39;49m"
+
 static bool terminal_takes_colour(void)
 {
 	const char *const refusal = getenv("NO_COLOR"), *const kind =
@@ -56,7 +59,8 @@ static const char *add_text_page(struct text *out, const char *at)
 		while (kept > 0 && at[kept - 1] == ' ')
 			kept--;
 		text_add_bytes(out, at, kept);
-		text_add_char(out, '\n');
+		if (strncmp(at, COLOUR_RESET "\n", sizeof COLOUR_RESET) != 0)
+			text_add_char(out, '\n');
 		at += length + (at[length] == '\n');
 	}
 	return at;

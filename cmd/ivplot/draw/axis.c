@@ -186,6 +186,13 @@ void axis_divide_like(struct axis *axis, struct pool *pool,
 	list_linear_ticks(axis, pool);
 }
 
+double axis_between(const struct axis *axis, double from, double to,
+		    double share)
+{
+	return axis_is_logarithmic(axis) ? from * pow(to / from, share)
+					 : from + share * (to - from);
+}
+
 double axis_position(const struct axis *axis, double value)
 {
 	if (axis_is_logarithmic(axis))

@@ -60,6 +60,10 @@ void axis_divide_like(struct axis *axis, struct pool *pool,
 /* Where a value lies, from 0 at the low end to 1 at the high one. */
 double axis_position(const struct axis *axis, double value);
 
+/* The value that is drawn this share of the way from one to another. */
+double axis_between(const struct axis *axis, double from, double to,
+		    double share);
+
 static inline bool axis_is_logarithmic(const struct axis *axis)
 {
 	return axis->kind == AXIS_LOG || axis->kind == AXIS_LISTED_LOG;

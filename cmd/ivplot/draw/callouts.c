@@ -5,23 +5,6 @@
 #include "num/array.h"
 #include "num/stats.h"
 
-static struct point on_canvas(const struct figure *figure,
-			      const struct panel *panel, enum side side,
-			      struct point point)
-{
-	const struct box *const box = &panel->box;
-	const struct axis *const axis =
-		side == SIDE_LEFT ? &panel->left : &panel->right;
-
-	return (struct point){
-		box->left + (box->right - box->left) *
-				    axis_position(&figure->bottom, point.x),
-		box->bottom -
-			(box->bottom - box->top) * axis_position(axis, point.y),
-		0
-	};
-}
-
 /* Narrow the part of a segment, from 0 to 1, that lies between two edges. */
 static void narrow(struct extent *part, double from, double to, double low,
 		   double high)
@@ -65,10 +48,10 @@ static double ink_inside(const struct figure *figure, const struct panel *panel,
 		for (size_t k = is_line; k < series->count; k++)
 			length += length_inside(
 				box,
-				on_canvas(figure, panel, series->side,
-					  series->points[k - is_line]),
-				on_canvas(figure, panel, series->side,
-					  series->points[k]));
+				figure_place(figure, panel, series->side,
+					     series->points[k - is_line]),
+				figure_place(figure, panel, series->side,
+					     series->points[k]));
 	}
 	return length;
 }
@@ -95,10 +78,15 @@ static bool find_place(const struct figure *figure, const struct panel *panel,
 		     { -1, 0 }, { 0, 1 },  { -1, -1 }, { 1, 1 } };
 	const struct canvas *const canvas = figure->canvas;
 	const struct point at =
-		on_canvas(figure, panel, SIDE_LEFT, callout->at);
+		figure_place(figure, panel, SIDE_LEFT, callout->at);
 	const double across =
 		canvas_measure(canvas, STYLE_STRONG, callout->words) / 2;
 	const double down = canvas_line(canvas, STYLE_STRONG) / 2;
+	const double frame = canvas_pick(canvas, 0, 0.9);
+	const struct box inside = { panel->box.left + frame,
+				    panel->box.top + frame,
+				    panel->box.right - frame,
+				    panel->box.bottom - frame };
 	double least = INFINITY;
 
 	for (size_t k = 0; k < COUNT_OF(ways); k++) {
@@ -110,7 +98,7 @@ static bool find_place(const struct figure *figure, const struct panel *panel,
 			ways[k].down * (down + canvas_pick(canvas, 4, 0.5));
 		const struct box box = { x - across, y - down, x + across,
 					 y + down };
-		const double ink = is_free(&box, &panel->box, taken, count)
+		const double ink = is_free(&box, &inside, taken, count)
 					   ? ink_inside(figure, panel, &box)
 					   : INFINITY;
 

@@ -256,9 +256,16 @@ size_t canvas_wrap(const struct canvas *canvas, struct pool *pool,
 		const size_t room = fitting(canvas, style, rest, width);
 		size_t size = room;
 
-		if (!rest[room] || !room || count + 1 == most) {
+		if (!rest[room]) {
+			lines[count++] = rest;
+			break;
+		}
+		if (!room || count + 1 == most) {
+			size = fitting(
+				canvas, style, rest,
+				width - canvas_measure(canvas, style, "…"));
 			lines[count++] =
-				canvas_clip(canvas, pool, style, rest, width);
+				pool_printf(pool, "%.*s…", (int)size, rest);
 			break;
 		}
 		while (size > 0 && rest[size] != ' ')

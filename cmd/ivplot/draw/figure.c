@@ -83,6 +83,23 @@ void figure_add_rule(struct figure *figure, double left, double right, double y)
 	figure->rules = added;
 }
 
+struct point figure_place(const struct figure *figure,
+			  const struct panel *panel, enum side side,
+			  struct point point)
+{
+	const struct box *const box = &panel->box;
+	const struct axis *const axis =
+		side == SIDE_LEFT ? &panel->left : &panel->right;
+
+	return (struct point){
+		box->left + (box->right - box->left) *
+				    axis_position(&figure->bottom, point.x),
+		box->bottom -
+			(box->bottom - box->top) * axis_position(axis, point.y),
+		0
+	};
+}
+
 const char *simulation_badge(size_t simulated, size_t count)
 {
 	if (simulated == 0)

@@ -131,6 +131,11 @@ void figure_add_caption(struct figure *figure, struct caption caption);
 void figure_add_rule(struct figure *figure, double left, double right,
 		     double y);
 
+/* Where a point of a panel that has its box lies on the canvas. */
+struct point figure_place(const struct figure *figure,
+			  const struct panel *panel, enum side side,
+			  struct point point);
+
 /* The badge for so many simulated things among all, or NULL for none. */
 const char *simulation_badge(size_t simulated, size_t count);
 

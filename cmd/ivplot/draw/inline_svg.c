@@ -4,6 +4,8 @@
 
 #include "num/array.h"
 
+#define EMPTY_GROUP_END "\n</g>" /* gnuplot writes many */
+
 static bool starts_with(const char *string, const char *start)
 {
 	return strncmp(string, start, strlen(start)) == 0;
@@ -41,6 +43,12 @@ const char *inline_svg(struct text *page, const char *drawings, size_t number)
 
 		at += strcspn(at, ">");
 		at += *at != '\0';
+		if (starts_with(tag, "<g ") &&
+		    starts_with(at, EMPTY_GROUP_END)) {
+			at += strlen(EMPTY_GROUP_END);
+			at += strcspn(at, "<");
+			continue;
+		}
 		is_hidden |=
 			starts_with(tag, "<title") || starts_with(tag, "<desc");
 		if (!is_hidden)

@@ -71,7 +71,7 @@ static void lay_out_notes(struct figure *figure, double room)
 
 	const size_t count = canvas_wrap(
 		figure->canvas, figure->pool, STYLE_SMALL, words, width, lines,
-		(size_t)clamp(room / line, 1, MOST_LINES));
+		(size_t)clamp(room / line, 0, MOST_LINES));
 	double y = area->bottom -= (double)count * line;
 
 	figure_add_paragraph(figure,
@@ -89,8 +89,8 @@ static double flow_legend(struct figure *figure, double widest, bool is_final)
 {
 	const struct canvas *const canvas = figure->canvas;
 	const struct box *const area = &figure->area;
-	const double sample = canvas_pick(canvas, 38, 5);
-	const double gap = canvas_pick(canvas, 14, 1);
+	const double sample = canvas_pick(canvas, 38, 3);
+	const double gap = canvas_pick(canvas, 14, 2);
 	const double line = canvas_line(canvas, STYLE_BODY);
 	double x = area->left, height = figure->legend ? line : 0;
 
@@ -117,10 +117,11 @@ static double flow_legend(struct figure *figure, double widest, bool is_final)
 
 /* Long entries are shortened until the legend fits; what then still does not
  * is left out. */
-static void lay_out_legend(struct figure *figure, double room)
+static void lay_out_legend(struct figure *figure, double room, double most)
 {
 	struct box *const area = &figure->area;
 	const double width = area->right - area->left;
+	const double line = canvas_line(figure->canvas, STYLE_BODY);
 	const double narrowest = canvas_pick(figure->canvas, 130, 16);
 	int columns = 1;
 
@@ -128,8 +129,8 @@ static void lay_out_legend(struct figure *figure, double room)
 	       width / (columns + 1) > narrowest)
 		columns++;
 
-	const double height =
-		lesser(flow_legend(figure, width / columns, true), 2 * room);
+	const double height = lesser(flow_legend(figure, width / columns, true),
+				     line * floor(greater(most, 0) / line));
 
 	area->bottom -= height;
 	for (struct legend_entry *entry = figure->legend; entry;
@@ -206,8 +207,9 @@ static void stack_panels(struct figure *figure)
 		top += height + gap;
 		room -= height;
 		shares -= panel->share;
-		axis_divide(&panel->left, figure->pool,
-			    clamp(height / canvas_pick(canvas, 26, 2), 3, 11));
+		axis_divide(
+			&panel->left, figure->pool,
+			clamp(height / canvas_pick(canvas, 26, 2), 2.5, 11));
 		if (panel->right.kind == AXIS_LINEAR)
 			axis_divide_like(&panel->right, figure->pool,
 					 &panel->left);
@@ -326,19 +328,51 @@ static void lay_out_panels(struct figure *figure)
 	}
 }
 
+/* The height that is left when each panel has the least that it can do with. */
+static double spare_height(const struct figure *figure)
+{
+	const struct canvas *const canvas = figure->canvas;
+	const double lines = 2 + (figure->top.kind != AXIS_NONE);
+
+	return figure->area.bottom - figure->area.top -
+	       lines * canvas_line(canvas, STYLE_BODY) -
+	       canvas_pick(canvas, 12, 0) -
+	       (double)figure->panel_count *
+		       canvas_pick(canvas, 64, figure->panel_count > 2 ? 4 : 5);
+}
+
+/* On a small canvas, the subtitle goes first and then the lower panels. */
+static void make_room(struct figure *figure)
+{
+	const double line = canvas_line(figure->canvas, STYLE_TITLE);
+	const size_t wanted = figure->panel_count;
+
+	if (spare_height(figure) < 6 * line)
+		figure->subtitle = NULL;
+	while (figure->panel_count > 1 && spare_height(figure) < 3 * line)
+		figure->panel_count--;
+	if (figure->panel_count < wanted)
+		figure_add_note(figure,
+				pool_printf(figure->pool,
+					    "Room for %zu of %zu panels.",
+					    figure->panel_count, wanted));
+}
+
 void figure_lay_out(struct figure *figure)
 {
 	const struct canvas *const canvas = figure->canvas;
-	const struct box *const area = &figure->area, *const box =
-							      &figure->panels
-								       ->box;
+	const struct box *const area = &figure->area;
+	const struct box *const box = &figure->panels->box;
 	const double footer = floor(FOOTER_SHARE * (area->bottom - area->top));
 
-	figure_lay_out_heading(figure);
 	if (figure->panel_count == 0)
 		return;
-	lay_out_notes(figure, footer);
-	lay_out_legend(figure, footer);
+	make_room(figure);
+	figure_lay_out_heading(figure);
+	lay_out_notes(figure, lesser(footer, spare_height(figure) /
+						     (figure->legend ? 2 : 1)));
+	lay_out_legend(figure, footer,
+		       lesser(2 * footer, spare_height(figure)));
 	stack_panels(figure);
 	lay_out_panels(figure);
 	figure_add_caption(

@@ -5,7 +5,7 @@
 #include "figure.h"
 
 /* Divide the axes, place the panels and the legend within figure->area, and
- * turn all other words into captions. */
+ * turn all other words into captions. Without a panel, it does nothing. */
 void figure_lay_out(struct figure *figure);
 
 /* Write wrapped words from *y down, and move *y past them. The caption gives

@@ -7,6 +7,8 @@
 #include "num/stats.h"
 #include "quote.h"
 
+enum { MOST_STEPS = 4000 };
+
 /* Okabe and Ito's colours, which stay apart for the colour-blind. */
 static const struct {
 	const char *name, *rgb;
@@ -68,38 +70,71 @@ static int digits_for(const struct axis *axis)
 }
 
 /* Far outside, gnuplot's integer coordinates would overflow. */
-static void add_value(struct text *out, const struct axis *axis, double value,
-		      int digits)
+static void add_value(struct text *out, const struct axis *axis, double value)
 {
 	const double far = 100 * (axis->high - axis->low);
 
 	text_add_number(out,
 			clamp(value, axis->low - far, axis->high + far) *
 				axis->factor,
-			digits);
+			digits_for(axis));
+}
+
+/* Text draws a line as a row of characters, two to a cell. */
+static int steps_between(const struct figure *figure, const struct panel *panel,
+			 const struct series *series, const struct point *to)
+{
+	if (figure->canvas->medium != MEDIUM_TEXT ||
+	    series->pen.stroke == STROKE_NONE || to == series->points)
+		return 1;
+
+	const struct point a =
+		figure_place(figure, panel, series->side, to[-1]);
+	const struct point b = figure_place(figure, panel, series->side, *to);
+
+	return (int)clamp(known_or(2 * hypot(b.x - a.x, b.y - a.y), 1), 1,
+			  MOST_STEPS);
+}
+
+static void add_point(struct text *out, const struct figure *figure,
+		      const struct axis *axis, struct point point,
+		      bool is_shaded)
+{
+	if (!isnan(point.x) && !isnan(point.y)) {
+		add_value(out, &figure->bottom, point.x);
+		text_add_char(out, ' ');
+		add_value(out, axis, point.y);
+		if (is_shaded) {
+			text_add_char(out, ' ');
+			add_value(out, &figure->shade, point.shade);
+		}
+	}
+	text_add_char(out, '\n');
 }
 
 static void add_points(struct text *out, const struct figure *figure,
-		       const struct axis *axis, const struct series *series)
+		       const struct panel *panel, const struct series *series)
 {
-	const bool is_shaded = series->pen.ink == INK_SCALE;
-	const int x_digits = digits_for(&figure->bottom);
-	const int y_digits = digits_for(axis);
+	const struct axis *const axis =
+		series->side == SIDE_LEFT ? &panel->left : &panel->right;
 
 	for (size_t k = 0; k < series->count; k++) {
-		const struct point *const point = &series->points[k];
+		const struct point *const to = &series->points[k];
+		const int steps = steps_between(figure, panel, series, to);
 
-		if (!isnan(point->x) && !isnan(point->y)) {
-			add_value(out, &figure->bottom, point->x, x_digits);
-			text_add_char(out, ' ');
-			add_value(out, axis, point->y, y_digits);
-			if (is_shaded) {
-				text_add_char(out, ' ');
-				add_value(out, &figure->shade, point->shade,
-					  digits_for(&figure->shade));
-			}
+		for (int step = 1; step < steps; step++) {
+			const double share = (double)step / steps;
+
+			add_point(out, figure, axis,
+				  (struct point){ axis_between(&figure->bottom,
+							       to[-1].x, to->x,
+							       share),
+						  axis_between(axis, to[-1].y,
+							       to->y, share),
+						  0 },
+				  false);
 		}
-		text_add_char(out, '\n');
+		add_point(out, figure, axis, *to, series->pen.ink == INK_SCALE);
 	}
 }
 
@@ -113,37 +148,29 @@ void plot_add_data(struct text *out, const struct figure *figure)
 		     series = series->next) {
 			text_printf(out, "$panel%zu_%zu << EOD\n", k + 1,
 				    ++number);
-			add_points(out, figure,
-				   series->side == SIDE_LEFT ? &panel->left
-							     : &panel->right,
-				   series);
+			add_points(out, figure, panel, series);
 			text_add(out, "EOD\n");
 		}
 	}
 }
 
 /* Text has no colours to rely on, so each pen has a character of its own. */
-static void add_text_pen(struct text *out, struct pen pen)
+static char pen_character(struct pen pen)
 {
-	static const char markers[] = { [MARKER_DOT] = 'O',
-					[MARKER_RING] = 'o',
-					[MARKER_CROSS] = 'x',
-					[MARKER_SQUARE] = 'S',
-					[MARKER_TRIANGLE] = '^' };
-	const bool is_palette = (int)pen.ink < PALETTE_INKS;
+	static const char *const palettes[] = { "*#+%@&=", "~^$!?<>",
+						"abcdefg" };
 
-	if (pen.stroke == STROKE_NONE)
-		text_printf(out, "points pointtype '%c'",
-			    is_palette && pen.marker == MARKER_DOT
-				    ? "*#$%@&="[pen.ink]
-				    : markers[pen.marker]);
-	else if (is_palette)
-		text_printf(out, "lines linetype %d",
-			    1 + ((int)pen.ink + 3 * ((int)pen.stroke - 1)) %
-					    PALETTE_INKS);
-	else
-		text_printf(out, "lines linetype %d",
-			    pen.ink == INK_DARK ? PALETTE_INKS : 0);
+	if ((int)pen.ink < PALETTE_INKS) {
+		if (pen.stroke != STROKE_NONE)
+			return palettes[pen.stroke - STROKE_SOLID][pen.ink];
+		return palettes[(pen.marker == MARKER_TRIANGLE) +
+				2 * (pen.marker == MARKER_SQUARE)][pen.ink];
+	}
+	if (pen.stroke != STROKE_NONE)
+		return pen.stroke == STROKE_SOLID ? ':' : '.';
+	if (pen.marker == MARKER_CROSS)
+		return 'x';
+	return pen.marker == MARKER_RING ? 'o' : 'O';
 }
 
 static void add_drawn_pen(struct text *out, const struct canvas *canvas,
@@ -179,11 +206,8 @@ static void add_pen(struct text *out, const struct canvas *canvas,
 {
 	text_add(out, " with ");
 	if (canvas->medium == MEDIUM_TEXT) {
-		add_text_pen(out, pen);
-		if (!canvas->coloured || pen.ink >= PALETTE_INKS - 1)
-			return;
-		text_add(out, pen.stroke == STROKE_NONE ? " textcolor "
-							: " linecolor ");
+		text_printf(out, "points pointtype '%c' textcolor ",
+			    pen_character(pen));
 	} else {
 		add_drawn_pen(out, canvas, pen);
 		text_add(out, " linecolor ");

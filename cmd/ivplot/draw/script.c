@@ -63,7 +63,7 @@ static void add_preamble(struct script *script, const struct canvas *canvas)
 	plot_define_inks(out);
 	text_add(out, "set clip two\n"
 		      "set key Left reverse samplen ");
-	text_add(out, canvas->medium == MEDIUM_TEXT ? "1\n" : "2\n");
+	text_add(out, canvas->medium == MEDIUM_TEXT ? "0\n" : "2\n");
 }
 
 static void add_caption(struct text *out, const struct canvas *canvas,

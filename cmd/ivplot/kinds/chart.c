@@ -68,6 +68,8 @@ static void add_line(struct figure *figure, const struct point *points,
 	const bool at_right = end->x > figure->bottom.high * (1 - 2 * SLACK);
 	struct axis *const edge = at_right ? &panel->right : &figure->top;
 
+	if (!is_decade && figure->canvas->medium == MEDIUM_TEXT)
+		return;
 	figure_add_series(
 		figure, panel,
 		(struct series){ { INK_BLUE, STROKE_SOLID, MARKER_NONE,

@@ -1,14 +1,17 @@
 #include "colouring.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <string.h>
 
-#include "io/row.h"
 #include "num/array.h"
+#include "num/stats.h"
 #include "wording.h"
 
 /* With a scale, the group of the rows that have no value for it. */
 enum { UNSHADED = 1 };
+
+enum { BANDS = 4 };
 
 struct choice {
 	struct colouring *colouring;
@@ -38,22 +41,6 @@ static bool join_group(struct colouring *colouring, size_t row,
 	colouring->groups[row] = group;
 	colouring->sizes[group]++;
 	return true;
-}
-
-static const char *value_caption(struct pool *pool,
-				 const struct sheet_column *column, size_t row)
-{
-	const char *const name = text_string(&column->name);
-	const char *const words = sheet_words(column, row);
-
-	if (!*words)
-		return pool_printf(pool, "no %s", name);
-	if (sheet_content(column) != CONTENT_NUMBER)
-		return words;
-	if (column_unit(name, NULL) && !column->is_result)
-		return cell_caption(pool, name, words);
-	return pool_join(pool, column_caption(pool, name), " ",
-			 cell_caption(pool, name, words));
 }
 
 static bool group_by(const struct choice *choice,
@@ -86,6 +73,59 @@ static void group_as_one(const struct choice *choice)
 	colouring->sizes[0] = choice->sheet->rows;
 }
 
+static const char *band_caption(const struct choice *choice,
+				const struct sheet_column *column, size_t band)
+{
+	const struct colouring *const colouring = choice->colouring;
+	size_t low = SIZE_MAX, high = SIZE_MAX;
+
+	for (size_t row = 0; row < choice->sheet->rows; row++) {
+		if (colouring->groups[row] != band)
+			continue;
+		if (low == SIZE_MAX ||
+		    colouring->shades[row] < colouring->shades[low])
+			low = row;
+		if (high == SIZE_MAX ||
+		    colouring->shades[row] > colouring->shades[high])
+			high = row;
+	}
+	if (low == SIZE_MAX)
+		return NULL;
+	if (!column)
+		return pool_printf(choice->pool, "No. %zu to %zu", low + 1,
+				   high + 1);
+	return pool_join(choice->pool, value_caption(choice->pool, column, low),
+			 " to ",
+			 low == high ? NULL
+				     : cell_caption(choice->pool,
+						    text_string(&column->name),
+						    sheet_words(column, high)));
+}
+
+/* Text has no colour scale, so a few bands of it go into the legend. */
+static void split_into_bands(const struct choice *choice,
+			     const struct sheet_column *column)
+{
+	struct colouring *const colouring = choice->colouring;
+	struct axis *const scale = &choice->figure->shade;
+
+	memset(colouring->sizes, 0, sizeof colouring->sizes);
+	for (size_t row = 0; row < choice->sheet->rows; row++) {
+		const double band =
+			BANDS * axis_position(scale, colouring->shades[row]);
+
+		colouring->groups[row] =
+			isnan(band) ? BANDS : (size_t)clamp(band, 0, BANDS - 1);
+		colouring->sizes[colouring->groups[row]]++;
+	}
+	colouring->names[BANDS] = colouring->names[UNSHADED];
+	for (size_t band = 0; band < BANDS; band++)
+		colouring->names[band] = band_caption(choice, column, band);
+	colouring->group_count = BANDS + 1;
+	colouring->shades = NULL;
+	scale->kind = AXIS_NONE;
+}
+
 /* By a column or, if that is NULL, by the order of the rows. */
 static void shade_by(const struct choice *choice,
 		     const struct sheet_column *column)
@@ -94,8 +134,6 @@ static void shade_by(const struct choice *choice,
 	const size_t rows = choice->sheet->rows;
 
 	group_as_one(choice);
-	if (choice->figure->canvas->medium == MEDIUM_TEXT)
-		return;
 	colouring->shades = pool_array(choice->pool, rows, sizeof(double));
 	for (size_t row = 0; row < rows; row++) {
 		colouring->shades[row] =
@@ -114,6 +152,8 @@ static void shade_by(const struct choice *choice,
 				     column_extent(column), 0)
 		       : axis_around(AXIS_COUNT, "Order in the input", NULL,
 				     (struct extent){ 1, (double)rows }, 0);
+	if (choice->figure->canvas->medium == MEDIUM_TEXT)
+		split_into_bands(choice, column);
 }
 
 static bool is_scalable(const struct sheet_column *column)
@@ -156,8 +196,9 @@ static const char *row_conditions(const struct choice *choice, size_t row)
 			sheet_value(sheet_find(sheet, TAG_CELL_TEMP), row) });
 }
 
-/* The measured rows, and the translated ones of each target. */
-static bool group_by_stage(const struct choice *choice)
+/* The measured rows, and the translated ones of each target; unless they are
+ * a few unrelated ones, which are better named one by one. */
+static bool group_by_stage(const struct choice *choice, bool each_row)
 {
 	const struct sheet *const sheet = choice->sheet;
 	const struct sheet_column *const origin =
@@ -168,6 +209,9 @@ static bool group_by_stage(const struct choice *choice)
 
 	const bool is_lone = origin->filled + 1 == sheet->rows;
 
+	if (each_row && sheet->rows <= PALETTE_INKS && !is_lone &&
+	    2 * origin->filled != sheet->rows)
+		return false;
 	forget_groups(choice->colouring);
 	for (size_t row = 0; row < sheet->rows; row++) {
 		const char *const conditions = row_conditions(choice, row);
@@ -192,19 +236,6 @@ static bool tells_each_row(const struct choice *choice,
 	       choice->colouring->group_count == choice->sheet->rows;
 }
 
-/* A name that the user gave, such as that of a string or a module. */
-static bool is_own_name(const struct sheet_column *column)
-{
-	const char *const name = text_string(&column->name);
-
-	if (strcmp(name, COLUMN_SWEEP) == 0)
-		return sheet_content(column) == CONTENT_TEXT;
-	return !column->is_result && !column_unit(name, NULL) &&
-	       sheet_content(column) != CONTENT_DATE &&
-	       !(fabs(fmod(sheet_value(column, 0), 1)) > 0) &&
-	       strcmp(name, COLUMN_FILE) != 0 && strcmp(name, TAG_SOURCE) != 0;
-}
-
 static bool name_rows_by_conditions(const struct choice *choice)
 {
 	const size_t rows = choice->sheet->rows;
@@ -226,7 +257,7 @@ static void name_each_row(const struct choice *choice)
 	struct colouring *const colouring = choice->colouring;
 
 	for (size_t k = 0; k < sheet->column_count; k++)
-		if (is_own_name(&sheet->columns[k]) &&
+		if (column_holds_names(&sheet->columns[k]) &&
 		    tells_each_row(choice, &sheet->columns[k]))
 			return;
 	if (!tells_each_row(choice, sheet_find(sheet, COLUMN_FILE)) &&
@@ -277,7 +308,7 @@ bool colouring_choose(struct colouring *colouring, struct figure *figure,
 		pool_array(figure->pool, sheet->rows, sizeof(size_t));
 	if (options->legend || options->color_by)
 		return choose_as_told(&choice, options);
-	if (group_by_stage(&choice))
+	if (group_by_stage(&choice, each_row))
 		return true;
 	if (!each_row || sheet->rows == 1)
 		group_as_one(&choice);

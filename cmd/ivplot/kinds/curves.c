@@ -263,13 +263,18 @@ void draw_curves(const struct overlay *overlay, enum plot_kind kind)
 	struct figure *const figure = overlay->figure;
 	const struct curve_range range = range_to_show(overlay);
 	const struct curve_range all = range_of_samples(overlay);
+	const bool is_text = figure->canvas->medium == MEDIUM_TEXT;
 	struct view views[2];
 	const size_t count = set_up_views(overlay, kind, &range, views);
 
+	/* In text, a model on top would wipe out the samples. */
+	for (size_t k = 0; k < count && is_text; k++)
+		draw_models(overlay, views[k].panel, views[k].side,
+			    views[k].is_power);
 	for (size_t k = 0; k < count; k++)
 		draw_lines(overlay, &views[k]);
 	explain_branches(overlay);
-	for (size_t k = 0; k < count; k++)
+	for (size_t k = 0; k < count && !is_text; k++)
 		draw_models(overlay, views[k].panel, views[k].side,
 			    views[k].is_power);
 	for (size_t k = 0; k < count; k++)

@@ -145,6 +145,11 @@ void draw_residuals(const struct overlay *overlay, struct extent shown_a)
 			extent_add(&extent, series.points[n].y);
 		figure_add_series(figure, panel, series);
 	}
-	panel->left = axis_around(AXIS_LINEAR, "Residual", "A", extent, 0.12);
+	const double spare = 0.12 * (extent.most - extent.least);
+
+	panel->left = axis_around(
+		AXIS_LINEAR, "Residual", "A",
+		(struct extent){ extent.least - spare, extent.most + spare },
+		0);
 	figure_add_note(figure, model->residual);
 }

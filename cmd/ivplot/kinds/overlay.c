@@ -115,7 +115,13 @@ static void add_legend(const struct overlay *overlay)
 		while (colouring->groups[member] != group)
 			member++;
 
-		const double pmp_w = overlay->traces[member].points.pmp_w;
+		const struct trace *const trace = &overlay->traces[member];
+		const double pmp_w = trace->points.pmp_w;
+
+		if (colouring->sizes[group] == 1 &&
+		    sweep_is_translated(&trace->sweep) &&
+		    !strstr(name, "Translated") && !*overlay->figure->subtitle)
+			name = pool_join(pool, name, ", ", "translated");
 
 		if (colouring->sizes[group] == 1 && !isnan(pmp_w) &&
 		    overlay->options->kind != KIND_TIME)

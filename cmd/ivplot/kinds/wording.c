@@ -29,6 +29,16 @@ static const struct {
 	{ TAG_PROCEDURE, "Translation procedure" },
 	{ TAG_MEASURED_IRRADIANCE, "Measured irradiance" },
 	{ TAG_MEASURED_CELL_TEMP, "Measured cell temperature" },
+	{ "measured_pmp_W", "Measured Pmp" },
+	{ "stc_alpha_AK", "Translated with α" },
+	{ "stc_beta_VK", "Translated with β" },
+	{ "stc_gamma_pctK", "Translated with γ" },
+	{ "stc_epsilon_V", "Translated with ε" },
+	{ "stc_kappa_ohmK", "Translated with κ" },
+	{ "stc_rs_ohm", "Translated with Rs" },
+	{ "stc_cells", "Cells in series" },
+	{ "stc_estimated", "Estimated from the curve" },
+	{ "stc_assumed", "Assumed" },
 	{ "isc_A", "Isc" },
 	{ "voc_V", "Voc" },
 	{ "imp_A", "Imp" },
@@ -70,6 +80,37 @@ const char *cell_caption(struct pool *pool, const char *name, const char *words)
 	if (strcmp(unit, "W/m²") == 0 || strcmp(unit, "°C") == 0)
 		return pool_printf(pool, "%.4g %s", value, unit);
 	return pool_quantity(pool, value, unit);
+}
+
+const char *value_caption(struct pool *pool, const struct sheet_column *column,
+			  size_t row)
+{
+	const char *const name = text_string(&column->name);
+	const char *const words = sheet_words(column, row);
+
+	if (!*words)
+		return pool_printf(pool, "no %s", name);
+	if (sheet_content(column) != CONTENT_NUMBER)
+		return words;
+	if (column_unit(name, NULL) && !column->is_result)
+		return cell_caption(pool, name, words);
+	return pool_join(pool, column_caption(pool, name), " ",
+			 cell_caption(pool, name, words));
+}
+
+bool column_holds_names(const struct sheet_column *column)
+{
+	const char *const name = text_string(&column->name);
+
+	if (strcmp(name, COLUMN_SWEEP) == 0)
+		return sheet_content(column) == CONTENT_TEXT;
+	return !column->is_result && !column_unit(name, NULL) &&
+	       sheet_content(column) != CONTENT_DATE &&
+	       !(fabs(fmod(sheet_value(column, 0), 1)) > 0) &&
+	       strcmp(name, COLUMN_FILE) != 0 &&
+	       strcmp(name, TAG_SOURCE) != 0 &&
+	       strcmp(name, TAG_PROCEDURE) != 0 &&
+	       strncmp(name, "stc_", 4) != 0;
 }
 
 static const char *zone_caption(struct pool *pool, double offset_s)

@@ -11,6 +11,13 @@ const char *column_caption(struct pool *pool, const char *name);
 const char *cell_caption(struct pool *pool, const char *name,
 			 const char *words);
 
+/* The same for a row; a bare number gets its column's name. */
+const char *value_caption(struct pool *pool, const struct sheet_column *column,
+			  size_t row);
+
+/* Whether it has names that the user gave, as of strings or modules. */
+bool column_holds_names(const struct sheet_column *column);
+
 /* An axis for a column's numbers or dates. */
 struct axis column_axis(struct pool *pool, const struct sheet_column *column,
 			struct extent extent, double spare);

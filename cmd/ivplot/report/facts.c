@@ -41,8 +41,10 @@ static void add_key_point(struct fact_table *table, struct pool *pool,
 		       : share_caption(pool, value),
 		  unit ? pool_quantity(pool, expected, unit)
 		       : share_caption(pool, expected),
-		  isfinite(excess) ? pool_printf(pool, "%+.1f %%", 100 * excess)
-				   : "-" }
+		  isfinite(excess)
+			  ? pool_printf(pool, "%+.1f %%",
+					round(1000 * excess) / 10 + 0.0)
+			  : "-" }
 	};
 }
 
@@ -207,9 +209,11 @@ static struct fact_table record(struct pool *pool, const struct trace *trace,
 static struct remark verdict(const struct trace *trace, bool has_datasheet)
 {
 	if (trace->diagnosis.is_complete)
-		return (struct remark){ "healthy",
-					"The curve agrees with the "
-					"datasheet in these conditions." };
+		return (struct remark){
+			"healthy",
+			"Current, voltage and shape are as good as the "
+			"datasheet promises for these conditions."
+		};
 	if (!trace->has_curve || trace_has_expected(trace))
 		return (struct remark){ "not judged",
 					"The sweep does not show enough of the "

@@ -17,8 +17,6 @@ static const char head[] =
 	"h1 { font-size: 1.7em } h2 { font-size: 1.3em }\n"
 	"h3 { font-size: 1em; margin: 1em 0 .3em }\n"
 	"a { color: #0072b2; text-decoration: none }\n"
-	".badge { float: right; color: #b34700; font-size: 14px; margin-left: "
-	"1em }\n"
 	"section { margin-top: 3em; border-top: 2px solid #222 }\n"
 	"figure { margin: 0 } svg { display: block; width: 100%; height: auto "
 	"}\n"
@@ -64,18 +62,6 @@ static void close_page(struct text *page)
 {
 	text_add(page,
 		 "<footer>" REPORT_CREDIT "</footer>\n</body>\n</html>\n");
-}
-
-static void add_heading(struct text *page, const char *level, const char *words,
-			const char *badge)
-{
-	text_printf(page, "<%s>", level);
-	quote_html(page, words);
-	if (badge) {
-		text_add_char(page, ' ');
-		add_element(page, "span", " class=\"badge\"", badge);
-	}
-	text_printf(page, "</%s>\n", level);
 }
 
 static void add_figure(struct document *document, struct figure *figure)
@@ -124,7 +110,7 @@ static void add_sweep(struct document *document,
 		collection->trace_count > 1 ? "section" : "main";
 
 	text_printf(page, "<%s id=\"sweep-%zu\">\n", element, index + 1);
-	add_heading(page, "h2", facts.name, NULL);
+	add_element(page, "h2", "", facts.name);
 	figure.badge = facts.badge;
 	sweep_figure(&figure, &collection->traces[index], document->options);
 	add_figure(document, &figure);
@@ -193,8 +179,7 @@ bool report_in_html(struct document *document,
 	const char *const title = report_title(document->options);
 
 	open_page(&document->frame, title);
-	add_heading(&document->frame, "h1", title,
-		    collection_badge(collection));
+	add_element(&document->frame, "h1", "", title);
 	if (collection->trace_count > 1 && !add_summary(document, collection))
 		return false;
 	for (size_t k = 0; k < collection->trace_count; k++)

@@ -29,6 +29,30 @@ static const char *remarks_of(struct pool *pool, const struct trace *trace,
 	return pool_join(pool, words, ", ", flags_caption(pool, &trace->sweep));
 }
 
+static bool varies(const struct sheet_column *column, size_t rows)
+{
+	for (size_t row = 1; row < rows; row++)
+		if (strcmp(sheet_words(column, row), sheet_words(column, 0)) !=
+		    0)
+			return true;
+	return false;
+}
+
+/* What tells the sweeps of one file apart better than their numbers do. */
+static const struct sheet_column *naming_column(const struct sheet *sheet)
+{
+	const struct sheet_column *const times =
+		sheet_find(sheet, TAG_TIMESTAMP);
+
+	if (varies(sheet_find(sheet, COLUMN_FILE), sheet->rows))
+		return NULL;
+	for (size_t k = 0; k < sheet->column_count; k++)
+		if (column_holds_names(&sheet->columns[k]) &&
+		    varies(&sheet->columns[k], sheet->rows))
+			return &sheet->columns[k];
+	return varies(times, sheet->rows) ? times : NULL;
+}
+
 static bool has_values(const struct fact_table *table, size_t column)
 {
 	for (size_t row = 1; row < table->count; row++)
@@ -60,19 +84,22 @@ struct fact_table summary_table(struct pool *pool,
 	struct fact_table table = { pool_array(pool, count + 1,
 					       sizeof *table.rows),
 				    count + 1, MOST_CELLS };
+	const struct sheet_column *const names =
+		naming_column(&collection->sheet);
 	const bool is_mixed =
-		collection_badge(collection) != simulation_badge(1, 1);
+		varies(sheet_find(&collection->sheet, TAG_SOURCE), count);
 
 	table.rows[0] =
 		(struct fact_row){ { "No.", "Sweep", "W/m²", "°C", "Isc", "Voc",
-				     "Pmp", "FF", "Rating", "Remarks" } };
+				     "Pmp", "FF", "Perf.", "Remarks" } };
 	for (size_t k = 0; k < count; k++) {
 		const struct trace *const trace = &collection->traces[k];
 		const struct key_points *const points = &trace->points;
 
 		table.rows[k + 1] = (struct fact_row){
 			{ pool_printf(pool, "%zu", k + 1),
-			  row_caption(pool, &collection->sheet, k),
+			  names ? value_caption(pool, names, k)
+				: row_caption(pool, &collection->sheet, k),
 			  fixed(pool, trace->conditions.irradiance_wm2, 0),
 			  fixed(pool, trace->conditions.cell_temp_c, 1),
 			  pool_quantity(pool, points->isc_a, "A"),
