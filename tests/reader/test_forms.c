@@ -70,6 +70,7 @@ Test(read_forms, names_and_units)
 		{ "Voltage,Current\nV,mA\nroof,roof\n<$v,$I\n>", "" },
 		{ "# V [V],I [mA]\n<$v,$I\n>", "" },
 		{ "V (V),V (mV),I (mA),I (A)\n<$v,$V,$I,$ie0\n>", "" },
+		{ "Measured current Measured voltage\n<$i $v\n>", UNITS },
 		{ "% Volts Amps\n<$v,$i\n>", "" },
 		{ "V set (V),V meas (V),I (A),I err (A)\n<$k,$v,$i,$h\n>", "" },
 		{ "V (V),I (A),J (mA/cm2),P (mW/cm2)\n<$v,$i,$I,$p\n>", "" },
@@ -98,6 +99,8 @@ Test(read_forms, what_surrounds_the_table)
 		{ "Volts,Amps\n<$v,$i\n>Isc,Voc\n8,38\n", "" },
 		{ "No.,Volts,Amps\n<$k,$v,$i\n>Mean,19,6\n", "" },
 		{ "<$v,$i\n>", BOTH },
+		{ "IV curve\n<$v $i\n>", BOTH },
+		{ "Voc [V],Isc [A],Pmp [W]\n38,8,233\n<$v,$i\n>", BOTH },
 		{ "<$k\t$v\t$i\t$p\n>", BOTH },
 		{ "Curve of the east roof, June\n25,1000,3\n<$v,$i\n>", BOTH },
 	};
@@ -114,6 +117,7 @@ Test(read_forms, serial_logs)
 		{ "<Gate (V): $k, VSense (V): $v, ISense (A): $i\n>", "" },
 		{ "<Load Voltage: $v V\nCurrent:   $I mA\n\n>", "" },
 		{ "<$v V  $I mA\n>", "" },
+		{ "<[INFO] site=a V=$v I=$i\n>", UNITS },
 		{ "<V $v I $i\n>", UNITS },
 	};
 

@@ -27,6 +27,7 @@ Test(read_refusals, files_that_would_have_to_be_guessed)
 		{ "curve,V,I\n<a,$v,$i\nb,$v,$h\n>",
 		  "sort them by column \"curve\"" },
 		{ "mV\tmA\n0\t900\n500\t890\n1,100\t0\n", "--decimal" },
+		{ "U;I;T\n1.250;8.000;25,5\n9.500;1.000;25,5\n", "--decimal" },
 		{ "file,sweep,isc_A,voc_V,pmp_W\na,1,8,38,230\n",
 		  "table of results" },
 		{ "capacitance_F,sweep_time_s,half_current_time_s\n0.01,0.1,0."

@@ -260,14 +260,14 @@ struct span span_trim(struct span span)
 		span = span_from(span, size);
 	while (span.size) {
 		const char *const end = span.bytes + span.size;
+		const bool latin_space = span.size >= 2 && end[-1] == '\xa0' &&
+					 (unsigned char)end[-2] < 0x80;
 
-		if (end[-1] == ' ' || end[-1] == '\t')
+		if (end[-1] == ' ' || end[-1] == '\t' || latin_space)
 			span.size--;
 		else if (span.size >= 2 && memcmp(end - 2, "\u00a0", 2) == 0)
 			span.size -= 2;
-		else if (span.size >= 2 && end[-1] == '\xa0' &&
-			 (unsigned char)end[-2] < 0x80)
-			span.size--;
+
 		else
 			break;
 	}

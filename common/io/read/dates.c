@@ -43,8 +43,9 @@ static bool take_time(struct date_parser *parser)
 	moment->has_time = true;
 	moment->hour = take_number(parser, 2);
 
-	const char mark[] = { is_ascii_digit(*parser->at) ? '\0' : *parser->at,
-			      '\0' };
+	const char mark[] = {
+		(char)(is_ascii_digit(*parser->at) ? '\0' : *parser->at), '\0'
+	};
 
 	if (!take_before_digit(parser, mark) && !is_ascii_digit(*parser->at))
 		return false;

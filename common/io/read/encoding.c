@@ -84,13 +84,18 @@ const struct binary_kind *binary_detect(const char *bytes, size_t size)
 {
 	static const struct binary_kind unknown = { "a binary file", EXPORT,
 						    false };
-	const size_t seen = size < SNIFF_BYTES ? size : SNIFF_BYTES;
+	size_t seen = size < SNIFF_BYTES ? size : SNIFF_BYTES;
 	unsigned controls = 0;
 
 	for (size_t k = 0; k < COUNT_OF(signatures); k++)
 		if (starts_with(bytes, size, signatures[k].magic,
 				signatures[k].size))
 			return &signatures[k].kind;
+	/* A logger that lost power leaves zeroes after its last line. */
+	const char *const zero = seen ? memchr(bytes, 0, seen) : NULL;
+
+	if (zero && zero > bytes && zero[-1] == '\n')
+		seen = (size_t)(zero - bytes);
 	for (size_t k = 0; k < seen; k++) {
 		const unsigned char byte = (unsigned char)bytes[k];
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "io/read/pairs.h"
 #include "num/array.h"
@@ -155,8 +156,7 @@ static void read_name(struct facts *facts, struct span name, struct span value)
 /* The cell that starts here, up to a tab or the table's separator. */
 static struct span first_cell(struct span text, char separator)
 {
-	const char stops[] = { '\t', separator == ' ' ? '\t' : separator,
-			       '\0' };
+	const char stops[] = { '\t', separator, '\0' };
 	const size_t skipped = strspn(text.bytes, ":=,;\t ");
 	const bool quoted = text.bytes[skipped] == '"';
 	const char *const start = text.bytes + skipped + quoted;
@@ -201,6 +201,17 @@ static void read_line(struct facts *facts, struct habits habits)
 {
 	read_numbers(facts, span_of_text(&facts->line), habits.mark);
 	read_texts(facts, span_of_text(&facts->line), habits);
+	/* A date or time may follow other values. */
+	for (const char *at = text_string(&facts->line);
+	     (at = strpbrk(at, ",;\t"));) {
+		struct habits own = habits;
+
+		own.separator = *at;
+		at += strspn(at, ",;\t ");
+		if (strncasecmp(at, "date", 4) == 0 ||
+		    strncasecmp(at, "time", 4) == 0)
+			read_texts(facts, span_of(at), own);
+	}
 }
 
 /* A line of names with a line of values below it. Where their lengths differ
@@ -221,7 +232,9 @@ static bool read_two_lines(struct facts *facts, struct habits habits)
 			 heading_parse(names->cells[k], NO_UNIT).meaning &&
 			 is_ascii_digit(*record_cell(values, k).bytes);
 	}
-	if (!known || heading_parse(values->cells[0], NO_UNIT).unit.dimension ||
+	if (!known ||
+	    (values->cells[0].size > 1 &&
+	     heading_parse(values->cells[0], NO_UNIT).unit.dimension) ||
 	    is_condition(heading_parse(values->cells[0], NO_UNIT).meaning))
 		return false;
 	for (size_t k = 0; k < names->count && k < values->count; k++) {
@@ -257,6 +270,9 @@ void facts_read(struct facts *facts, struct source *source, struct cursor from,
 {
 	struct span line;
 
+	/* Names in a preamble have spaces in them. */
+	if (habits.separator == ' ')
+		habits.separator = '\t';
 	facts->passage++;
 	record_truncate(&facts->below, 0);
 	while (from.offset + from.after_cr < end &&
@@ -270,7 +286,7 @@ void facts_read(struct facts *facts, struct source *source, struct cursor from,
 		facts->above = facts->below;
 		facts->below = spare;
 		record_split(&facts->below, span_of_text(&facts->line),
-			     habits.separator == ' ' ? '\t' : habits.separator);
+			     habits.separator);
 		if (!read_two_lines(facts, habits))
 			read_line(facts, habits);
 		settle_solmetric_date(facts);

@@ -127,13 +127,16 @@ static void remember_text(struct above *above, struct cursor start,
 	memmove(above->lines + 1, above->lines,
 		(above->count - 1) * sizeof *above->lines);
 	above->lines[0] = start;
+	above->has_own_rows = false;
 	above->separators = separators_in(line) |
 			    (above->count > 1 ? above->separators : 0);
 }
 
 static void note_unread(struct search *search, const struct place *place)
 {
-	if ((place->rows >= LEAST_ROWS || place->named) && !search->unread_line)
+	if ((place->named ||
+	     place->rows >= (place->has_labels ? SAMPLE_ROWS : LEAST_ROWS)) &&
+	    !search->unread_line)
 		search->unread_line = place->start.line + 1;
 }
 
@@ -190,9 +193,9 @@ static bool try_rows(struct reader *reader, struct search *search,
 		offer_fallback(reader, search);
 	} else {
 		note_refusal(reader, here->start.line + 1, here->rows);
-		if (!here->has_labels)
-			note_unread(search, here);
+		note_unread(search, here);
 	}
+	here->above.has_own_rows = true;
 	if (here->rows >= LEAST_ROWS)
 		here->above.count = 0;
 	return false;

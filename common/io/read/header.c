@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "io/read/state.h"
+#include "io/read/vocabulary.h"
 
 static bool is_units_line(struct reader *reader, const struct record *record)
 {
@@ -125,7 +126,7 @@ bool line_labels_column(struct span line)
 
 static void names_from_labels(struct reader *reader, struct cursor cursor)
 {
-	struct span line, name;
+	struct span line, name = span_of("");
 
 	while (source_line(&reader->source, &cursor, &line) &&
 	       label_number(line, &name) == (long)reader->names.count + 1)
@@ -197,6 +198,14 @@ static bool reads_like_title(struct span cell)
 	return spaces >= 3 || (spaces && span_has(cell, ':'));
 }
 
+static bool names_a_sweep(struct span line)
+{
+	struct words words;
+
+	words_split(&words, line);
+	return words_have(&words, SWEEP_WORDS " data module");
+}
+
 /* Words over the rows are their header, even if we do not know them; but not
  * a title that happens to have as many words as there are columns. */
 static bool is_unknown_header(struct reader *reader, const struct above *above)
@@ -214,7 +223,11 @@ static bool is_unknown_header(struct reader *reader, const struct above *above)
 	const enum meaning first =
 		heading_parse(reader->names.cells[0], NO_UNIT).meaning;
 
-	if (!first && reads_like_title(reader->names.cells[0]))
+	if ((!first && reads_like_title(reader->names.cells[0])) ||
+	    (separator == ' ' && reader->names.count == 2 &&
+	     !is_channel(first) && names_a_sweep(line)) ||
+	    (above->has_own_rows &&
+	     record_filled(&reader->names) > reader->layout.widest))
 		return false;
 	return !has_numbers(&reader->names) || first == MEANS_VOLTAGE ||
 	       is_units_line(reader, &reader->names);

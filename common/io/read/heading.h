@@ -57,9 +57,9 @@ struct heading {
 	struct file_unit unit;
 };
 
-/* The name is UTF-8. `unit` is one that was stated apart from it, or NO_UNIT.
+/* The text is UTF-8. `unit` is one that was stated apart from it, or NO_UNIT.
  */
-struct heading heading_parse(struct span name, struct file_unit unit);
+struct heading heading_parse(struct span text, struct file_unit unit);
 
 static inline bool is_condition(enum meaning meaning)
 {

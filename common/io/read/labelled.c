@@ -18,6 +18,34 @@ static size_t find_name(const struct record *names, struct span name)
 	return NOWHERE;
 }
 
+/* What stands before a number's label: "[INFO]" is dropped, and "module=A" is
+ * a pair of its own. Returns the label. */
+static struct span take_words(struct reader *reader, struct span name)
+{
+	const char *const close = memchr(name.bytes, ']', name.size);
+	const char *equals;
+
+	if (*name.bytes == '[' && close && close + 1 < name.bytes + name.size)
+		name = span_trim(
+			span_from(name, (size_t)(close + 1 - name.bytes)));
+	while ((equals = memchr(name.bytes, '=', name.size))) {
+		const struct span rest =
+			span_from(name, (size_t)(equals + 1 - name.bytes));
+		const char *const space = memchr(rest.bytes, ' ', rest.size);
+
+		if (!space)
+			break;
+		record_add(&reader->units,
+			   (struct span){ name.bytes,
+					  (size_t)(equals - name.bytes) });
+		record_add(&reader->other,
+			   (struct span){ rest.bytes,
+					  (size_t)(space - rest.bytes) });
+		name = span_trim(span_from(rest, (size_t)(space - rest.bytes)));
+	}
+	return name;
+}
+
 /* Add a line's pairs; how many, or NOWHERE if one is there already. */
 static size_t add_pairs(struct reader *reader, struct span line)
 {
@@ -32,6 +60,7 @@ static size_t add_pairs(struct reader *reader, struct span line)
 	     reader->units.count < MOST_LABELS && pair_take(&line, &pair);) {
 		if ((pair.joint != ':' && pair.joint != '=') || !pair.name.size)
 			continue;
+		pair.name = take_words(reader, pair.name);
 		if (find_name(&reader->units, pair.name) < before) {
 			record_truncate(&reader->units, before);
 			record_truncate(&reader->other, before);
@@ -101,6 +130,19 @@ bool labelled_starts_table(struct reader *reader, struct cursor cursor)
 	return false;
 }
 
+static bool has_label(const struct reader *reader, struct span line)
+{
+	const struct span label =
+		reader->names.cells[reader->layout.traces[0].voltage];
+
+	for (size_t at = 0; at + label.size < line.size; at++)
+		if ((at == 0 || !is_ascii_letter(line.bytes[at - 1])) &&
+		    memcmp(line.bytes + at, label.bytes, label.size) == 0 &&
+		    is_one_of(line.bytes[at + label.size], ":="))
+			return true;
+	return false;
+}
+
 /* Lines without a voltage or current are the logger's chatter. */
 enum row_status labelled_next(struct reader *reader)
 {
@@ -128,16 +170,20 @@ enum row_status labelled_next(struct reader *reader)
 					    find_name(&reader->units,
 						      reader->names.cells[k])));
 
-		const enum row_status status =
+		enum row_status status =
 			judge_row(reader, &reader->row, &cause);
+
+		source_line(&reader->source, &again, &line);
+		if (status == ROW_EMPTY && has_label(reader, line)) {
+			status = ROW_BAD;
+			cause = "has no number for the voltage";
+		}
 
 		if (status == ROW_BAD)
 			report_bad_row(reader, reader->row_line, cause);
 		if (status != ROW_EMPTY)
 			return status;
-		if (!reader->units.count &&
-		    source_line(&reader->source, &again, &line) &&
-		    probe_header(reader, line)) {
+		if (!reader->units.count && probe_header(reader, line)) {
 			reader->cursor = gap->start;
 			return ROW_END;
 		}

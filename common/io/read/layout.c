@@ -150,13 +150,42 @@ void layout_name(struct layout *layout, const struct record *names,
 			    record_cell(units, k));
 }
 
+static bool holds_channel(const struct column *column)
+{
+	return column->role == ROLE_VOLTAGE || column->role == ROLE_CURRENT;
+}
+
+/* 1,234 beside 987 may be either. And samples become thousands only on the
+ * word of other samples, not on that of some other column. */
+static bool is_in_doubt(const struct layout *layout,
+			const struct column *column, unsigned of_samples)
+{
+	const struct glimpse *const seen = &column->glimpse;
+
+	if (!holds_channel(column) && column->role != ROLE_CONDITION)
+		return false;
+	if (!column->mark)
+		return seen->hundreds &&
+		       (seen->open_comma ||
+			(seen->open_point && layout->separator == ';'));
+	return holds_channel(column) && !of_samples && !seen->hundreds &&
+	       (column->mark == MARK_COMMA
+			? seen->open_point
+			: column->mark == MARK_POINT && seen->open_comma);
+}
+
 bool layout_find_marks(struct layout *layout, enum decimal_mark given)
 {
-	unsigned marks = MARK_UNKNOWN;
+	unsigned marks = MARK_UNKNOWN, of_samples = MARK_UNKNOWN;
 
-	for (size_t k = 0; k < layout->count; k++)
-		if (column_is_numeric(&layout->columns[k]))
-			marks |= layout->columns[k].glimpse.marks;
+	for (size_t k = 0; k < layout->count; k++) {
+		const struct column *const column = &layout->columns[k];
+
+		if (column_is_numeric(column))
+			marks |= column->glimpse.marks;
+		if (holds_channel(column))
+			of_samples |= column->glimpse.marks;
+	}
 	layout->mark = given ? given : marks;
 	for (size_t k = 0; k < layout->count; k++) {
 		struct column *const column = &layout->columns[k];
@@ -164,12 +193,7 @@ bool layout_find_marks(struct layout *layout, enum decimal_mark given)
 
 		column->mark =
 			given || !seen->marks ? layout->mark : seen->marks;
-		if (!column->mark && seen->hundreds &&
-		    (column->role == ROLE_VOLTAGE ||
-		     column->role == ROLE_CURRENT ||
-		     column->role == ROLE_CONDITION) &&
-		    (seen->open_comma ||
-		     (seen->open_point && layout->separator == ';')))
+		if (!given && is_in_doubt(layout, column, of_samples))
 			return layout_refuse(layout, PROBLEM_DECIMAL_MARK,
 					     text_string(&column->name));
 	}

@@ -90,8 +90,10 @@ bool cell_is_list(struct span cell)
 {
 	size_t count = 0;
 	double value;
+	const size_t least =
+		cell.size && *cell.bytes == '[' ? 2 : SHORTEST_LIST;
 
-	if (cell.size < 2 * SHORTEST_LIST - 1 ||
+	if (cell.size < 2 * least - 1 ||
 	    (cell.size < 32 && span_has(cell, ':')))
 		return false;
 
@@ -99,7 +101,7 @@ bool cell_is_list(struct span cell)
 
 	while (count < 2 * SHORTEST_LIST && list_take(&list, &value))
 		count++;
-	return count >= SHORTEST_LIST && !list.damaged;
+	return count >= least && !list.damaged;
 }
 
 bool cell_is_paired(struct span cell)

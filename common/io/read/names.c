@@ -1,8 +1,16 @@
 /* Splitting a line into names, one for each column of the rows below it. */
 #include "io/read/state.h"
 
+enum { LONGEST_SPACED_HEADER = 64 << 10 };
+
 /* Where names that may have spaces in them part, if spaces separate them. */
-enum parting { AT_WORDS, AT_WIDE_GAPS, NOT_BEFORE_UNITS, AFTER_BRACKETS };
+enum parting {
+	AT_WORDS,
+	AT_WIDE_GAPS,
+	NOT_BEFORE_UNITS,
+	AFTER_BRACKETS,
+	AFTER_CHANNELS
+};
 
 struct span without_comment_mark(struct span line)
 {
@@ -15,9 +23,10 @@ struct span without_comment_mark(struct span line)
 	return marks ? span_from(trimmed, marks) : line;
 }
 
-static bool parts_at(enum parting parting, char before, struct span gap,
+static bool parts_at(enum parting parting, struct span name, struct span gap,
 		     struct span word)
 {
+	const char before = name.bytes[name.size - 1];
 	const bool attached = strchr("([{/", *word.bytes) || before == '/';
 
 	switch (parting) {
@@ -28,6 +37,9 @@ static bool parts_at(enum parting parting, char before, struct span gap,
 		       !span_equals(word, span_of("in"));
 	case AFTER_BRACKETS:
 		return before == ')' || before == ']';
+	case AFTER_CHANNELS:
+		return !attached &&
+		       is_channel(heading_parse(name, NO_UNIT).meaning);
 	default:
 		return !attached;
 	}
@@ -61,11 +73,10 @@ static void split_spaced(struct record *names, struct span line,
 		const struct span after = span_from(rest, gap.size);
 		const struct span word = { after.bytes,
 					   run_length(after, false) };
+		const struct span name = { start, (size_t)(gap.bytes - start) };
 
-		if (word.size && parts_at(parting, gap.bytes[-1], gap, word)) {
-			record_add(names,
-				   (struct span){ start, (size_t)(gap.bytes -
-								  start) });
+		if (word.size && parts_at(parting, name, gap, word)) {
+			record_add(names, name);
 			start = word.bytes;
 		}
 		rest = span_from(after, word.size);
@@ -166,7 +177,7 @@ bool split_names(struct reader *reader, struct cursor at, struct record *names)
 		return false;
 	line = without_comment_mark(line);
 	for (int k = -1; k < (int)strlen(SEPARATORS); k++) {
-		const char tried = k < 0 ? separator : SEPARATORS[k];
+		const char tried = (char)(k < 0 ? separator : SEPARATORS[k]);
 
 		if (k >= 0 && (tried == separator || !span_has(line, tried)))
 			continue;
@@ -176,7 +187,9 @@ bool split_names(struct reader *reader, struct cursor at, struct record *names)
 			return true;
 	}
 	line = span_trim(line);
-	for (enum parting k = AT_WORDS; k <= AFTER_BRACKETS && line.size; k++) {
+	for (enum parting k = AT_WORDS; k <= AFTER_CHANNELS && line.size &&
+					line.size < LONGEST_SPACED_HEADER;
+	     k++) {
 		split_spaced(names, line, k);
 		if (align(reader, names, false))
 			return true;

@@ -84,11 +84,10 @@ static void settle_time(const struct layout *layout, struct column *column)
 			       (heading->meaning == MEANS_DATE && first > 3e4 &&
 				!(by_sample && keeps_rising(layout, column))));
 
-	if (column->glimpse.lists)
-		heading->meaning = MEANS_TIME;
-	else if (!numeric || calendar)
+	if (!column->glimpse.lists && (!numeric || calendar))
 		heading->meaning = MEANS_DATE;
-	else if (by_sample && !column_is_constant(layout, column))
+	else if (column->glimpse.lists ||
+		 (by_sample && !column_is_constant(layout, column)))
 		heading->meaning = MEANS_TIME;
 	else
 		heading->meaning = MEANS_NOTHING;

@@ -127,6 +127,7 @@ struct above {
 	size_t count;
 	struct cursor labels; /* "Label1: Voltage" and the like */
 	bool has_labels;
+	bool has_own_rows;   /* the nearest line had other rows under it */
 	unsigned separators; /* in any of the lines */
 };
 
@@ -203,7 +204,7 @@ static inline bool carry_differs(const struct column *column, struct span cell)
 }
 
 /* finish.c: make a sweep of a trace, whose curve it takes. */
-void finish_sweep(struct reader *reader, size_t trace, struct sweep *sweep);
+void finish_sweep(struct reader *reader, size_t index, struct sweep *sweep);
 
 /* messages.c */
 void reader_fail(struct reader *reader, long line, const char *format, ...)

@@ -11,8 +11,10 @@ static const struct {
 	struct file_unit unit;
 	bool prefixed;
 } units[] = {
-	{ "v volt volts vdc voltios в В", { DIMENSION_VOLTAGE, 1, 0 }, true },
-	{ "a amp amps ampere amperes amperios а А",
+	{ "v volt volts vdc voltsdc voltdc voltios в В",
+	  { DIMENSION_VOLTAGE, 1, 0 },
+	  true },
+	{ "a amp amps ampsdc ampdc ampere amperes amperios а А",
 	  { DIMENSION_CURRENT, 1, 0 },
 	  true },
 	{ "acm2 apercm2 asqcm ampscm2", { DIMENSION_DENSITY, 1, 0 }, true },
