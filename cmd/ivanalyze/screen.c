@@ -62,7 +62,14 @@ static void add_plain(struct text *out, const char *string)
 	escape_display(out, string, strlen(string));
 }
 
-/* A user's own columns name the sweep; ours, which have units, do not. */
+/* Readings and ivstc's coefficients do not name a sweep. */
+static bool is_label(const char *name)
+{
+	return !column_unit(name, NULL) &&
+	       strcmp(name, TAG_IRRADIANCE_DRIFT) != 0 &&
+	       strncmp(name, "stc_", strlen("stc_")) != 0;
+}
+
 static void write_heading(struct text *out, const struct sweep *sweep)
 {
 	const char *const file = text_string(&sweep->file);
@@ -77,8 +84,7 @@ static void write_heading(struct text *out, const struct sweep *sweep)
 	for (size_t k = 0; k < sweep->tags.count; k++) {
 		const char *const name = tag_name(&sweep->tags, k);
 
-		if (!*tag_value(&sweep->tags, k) || column_unit(name, NULL) ||
-		    strcmp(name, TAG_IRRADIANCE_DRIFT) == 0)
+		if (!*tag_value(&sweep->tags, k) || !is_label(name))
 			continue;
 		text_add(&heading, ", ");
 		if (strcmp(name, TAG_SOURCE) != 0 &&
@@ -125,6 +131,7 @@ static void show_curve(struct text *out, const struct subject *subject)
 		&subject->findings->assessment;
 	const struct analysis *const analysis = &assessment->analysis;
 	const struct tags *const tags = &subject->sweep->tags;
+	const double uncertainty_pct = tags_number(tags, TAG_UNCERTAINTY);
 	const bool is_translated = sweep_is_translated(subject->sweep);
 	struct panel rating = { out, "Rating", 0 }, sweep = { out, "Sweep", 0 };
 
@@ -134,6 +141,8 @@ static void show_curve(struct text *out, const struct subject *subject)
 	show_share(&rating, "performance",
 		   assessment->diagnosis.performance_factor);
 	show_share(&rating, "efficiency", assessment->efficiency);
+	if (open_cell(&rating, "Pmp ±", uncertainty_pct))
+		text_printf(out, "%.1f %%", uncertainty_pct);
 	close_panel(&rating);
 	show_conditions(out, "Conditions", assessment->conditions);
 	show_conditions(out, "Measured at",

@@ -27,6 +27,7 @@
 #define TAG_PROCEDURE "procedure" /* set once a curve has been translated */
 #define TAG_MEASURED_IRRADIANCE "measured_irradiance_Wm2"
 #define TAG_MEASURED_CELL_TEMP "measured_cell_temp_C"
+#define TAG_UNCERTAINTY "pmp_uncertainty_pct" /* expanded */
 
 #define SOURCE_SIMULATED "simulated"
 

@@ -11,6 +11,8 @@
 
 enum { LEAST_SAMPLES = 5 };
 
+#define INRUSH_EXCESS 1.1
+
 /* voc_pre_V against the curve's own Voc: worth a flag, and beyond belief. */
 #define VOC_MISMATCH 0.02
 #define VOC_DISBELIEF 0.1
@@ -71,6 +73,27 @@ static enum flag prepare(struct analysis *analysis)
 		return FLAG_TOO_FEW_POINTS;
 	return curve_is_falling(&analysis->outline) ? FLAG_COUNT
 						    : FLAG_NOT_A_CURVE;
+}
+
+/* Across a cable, an inrush raises the voltage too, and so passes for spikes.
+ * Only its time tells. */
+static void recognise_inrush(struct analysis *analysis)
+{
+	const struct curve *const record = &analysis->sequence.curve;
+	struct cleaning *const cleaning = &analysis->cleaning;
+	const double high_a =
+		INRUSH_EXCESS * analysis->outline.nodes->current_a;
+	size_t count = 0;
+
+	while (count < record->count &&
+	       record->samples[count].current_a > high_a)
+		count++;
+	if (count <= cleaning->inrush ||
+	    count > cleaning->inrush + cleaning->spikes)
+		return;
+	cleaning->spikes -= count - cleaning->inrush;
+	cleaning->inrush = count;
+	cleaning->inrush_end_s = record->samples[count - 1].time_s;
 }
 
 static void find_isc(struct analysis *analysis)
@@ -186,6 +209,8 @@ bool analyse(struct analysis *analysis, const struct curve *raw,
 		return true;
 	}
 	analysis->has_curve = true;
+	if (analysis->sequence.timed)
+		recognise_inrush(analysis);
 	analysis->steps = analysis->outline.segment_count - 1;
 	if (analysis->steps)
 		flags_set(&analysis->flags, FLAG_STEPPED);

@@ -9,9 +9,9 @@
 #include <unistd.h>
 
 #include "cli/array_options.h"
+#include "cli/default_module.h"
 #include "cli/option_value.h"
 #include "device.h"
-#include "ivsweep/simulator/default_module.h"
 #include "num/stats.h"
 #include "simulated_board.h"
 #include "terminal.h"

@@ -9,10 +9,8 @@ FRONTEND_PARTS := $(FRONTEND_DEVICE) \
 # With only the compiler's own headers, the device half cannot use a library.
 $(FRONTEND_DEVICE): LANGUAGE += -ffreestanding -nostdinc \
 	-isystem $(shell $(CC) -print-file-name=include)
-$(BUILD)/obj/samples/frontend/main.o: DEFINES += -Icmd
 
-$(FRONTEND): $(FRONTEND_PARTS) $(call objects,samples/frontend/main.c \
-		cmd/ivsweep/simulator/default_module.c) $(COMMON)
+$(FRONTEND): $(FRONTEND_PARTS) $(call objects,samples/frontend/main.c) $(COMMON)
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS)
 

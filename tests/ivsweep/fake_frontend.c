@@ -2,11 +2,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/default_module.h"
 #include "cli/option_value.h"
 #include "fake.h"
 #include "frontend/device.h"
 #include "frontend/simulated_board.h"
-#include "ivsweep/simulator/default_module.h"
 
 enum { SAMPLES = 400 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/array_options.h"
-#include "default_module.h"
+#include "cli/default_module.h"
 #include "loads.h"
 #include "num/random.h"
 #include "num/stats.h"

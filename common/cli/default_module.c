@@ -1,4 +1,4 @@
-#include "default_module.h"
+#include "cli/default_module.h"
 
 #include "num/stats.h"
 
