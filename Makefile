@@ -4,6 +4,12 @@ VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+ZSHDIR ?= $(DATADIR)/zsh/site-functions
+
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 \
 	-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wcast-qual \
 	-Wundef -Wvla
@@ -28,8 +34,9 @@ NAMES := $(patsubst cmd/%/main.c,%,$(sort $(wildcard cmd/*/main.c)))
 PROGRAMS := $(NAMES:%=$(BUILD)/bin/%)
 COMMON_SOURCES := $(sort $(wildcard common/*/*.c common/*/*/*.c))
 COMMON := $(BUILD)/libivtrace.a
+WITH_PROGRAMS := PATH="$(abspath $(BUILD))/bin:$$PATH"
 
-.PHONY: all setup demo help clean
+.PHONY: all setup demo install uninstall dist deb completions samples help clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAMS) ## build the programs in build/bin
@@ -56,7 +63,57 @@ setup: ## install the packages that are missing (apt), or name them
 	@.ci/setup build $(filter test bench fuzz deb,$(MAKECMDGOALS))
 
 demo: all ## size, simulate, analyse, translate and draw one sweep
-	@PATH="$(abspath $(BUILD))/bin:$$PATH" samples/demo.sh $(BUILD)/demo
+	@$(WITH_PROGRAMS) samples/demo.sh $(BUILD)/demo
+
+# The programs, and the simulated tracer with which users try them.
+INSTALLED := $(NAMES) ivtrace-frontend
+MANUALS := $(wildcard man/*.[157])
+SHARE = $(DESTDIR)$(DATADIR)
+BASH_COMPLETIONS = $(SHARE)/bash-completion/completions
+FISH_COMPLETIONS = $(SHARE)/fish/vendor_completions.d
+manual_path = "$(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(1)))/$(notdir $(1))"
+
+install: all ## install under PREFIX (/usr/local), within DESTDIR
+	install -d "$(DESTDIR)$(BINDIR)" "$(SHARE)/ivtrace/samples/frontend" \
+		$(foreach section,1 5 7,"$(DESTDIR)$(MANDIR)/man$(section)") \
+		"$(BASH_COMPLETIONS)" "$(FISH_COMPLETIONS)" "$(DESTDIR)$(ZSHDIR)"
+	install -m 755 $(INSTALLED:%=$(BUILD)/bin/%) "$(DESTDIR)$(BINDIR)"
+	$(foreach page,$(MANUALS),install -m 644 $(page) $(call manual_path,$(page)) &&) \
+		ln -sf ../man7/ivtrace-protocol.7 $(call manual_path,ivtrace-frontend.1)
+	install -m 755 samples/*.sh "$(SHARE)/ivtrace/samples"
+	install -m 644 samples/*.csv samples/*.awk "$(SHARE)/ivtrace/samples"
+	install -m 644 samples/frontend/*.[ch] "$(SHARE)/ivtrace/samples/frontend"
+	install -m 644 completions/_ivtrace "$(DESTDIR)$(ZSHDIR)"
+	for name in $(NAMES); do \
+		install -m 644 completions/ivtrace.bash "$(BASH_COMPLETIONS)/$$name" && \
+		install -m 644 completions/ivtrace.fish "$(FISH_COMPLETIONS)/$$name.fish" || exit; \
+	done
+
+uninstall: ## remove what `make install` placed
+	$(RM) $(INSTALLED:%="$(DESTDIR)$(BINDIR)/%") "$(DESTDIR)$(ZSHDIR)/_ivtrace" \
+		$(foreach page,$(MANUALS) ivtrace-frontend.1,$(call manual_path,$(page))) \
+		$(NAMES:%="$(BASH_COMPLETIONS)/%") $(NAMES:%="$(FISH_COMPLETIONS)/%.fish")
+	$(RM) -r "$(SHARE)/ivtrace"
+
+dist: ## make a source tarball in build
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/ivtrace-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+		--transform 's|^|ivtrace-$(VERSION)/|' .ci .clang-format .clang-tidy \
+		.gitignore Makefile README.md cmd common completions man samples tests
+
+deb: all ## make a Debian package in build
+	$(RM) -r $(BUILD)/package
+	$(MAKE) install DESTDIR=$(BUILD)/package PREFIX=/usr \
+		ZSHDIR=/usr/share/zsh/vendor-completions
+	.ci/deb $(BUILD)/package $(VERSION)
+
+completions: all ## write the shell completions again from the option tables
+	$(WITH_PROGRAMS) completions/generate.sh bash >completions/ivtrace.bash
+	$(WITH_PROGRAMS) completions/generate.sh zsh >completions/_ivtrace
+	$(WITH_PROGRAMS) completions/generate.sh fish >completions/ivtrace.fish
+
+samples: all ## simulate the sample sweeps again, and draw the README's figure
+	cd samples && $(WITH_PROGRAMS) ./simulate.sh
 
 help: ## list these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST))

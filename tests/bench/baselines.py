@@ -21,7 +21,7 @@ if HAS_PVLIB:
 def pvlib_key_points(voltage: np.ndarray, current: np.ndarray) -> dict[str, float]:
     try:
         found = astm_e1036(voltage, current)
-    except (ValueError, np.linalg.LinAlgError):
+    except (ValueError, SystemError):  # numpy 1.24 wraps a failed fit in the latter
         return {"isc_A": math.inf, "voc_V": math.inf, "pmp_W": math.inf}
     return {"isc_A": found["isc"], "voc_V": found["voc"], "pmp_W": found["pmp"]}
 

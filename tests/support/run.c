@@ -119,7 +119,9 @@ static struct result run_command(const char *command)
 {
 	const char *out = scratch_path(".stdout");
 	const char *err = scratch_path(".stderr");
-	const char *path = formatted(TEST_BUILD "/bin:%s", getenv("PATH"));
+	const char *other = getenv("TEST_PROGRAMS");
+	const char *path = formatted("%s:%s", other ? other : TEST_BUILD "/bin",
+				     getenv("PATH"));
 	int status = 0;
 	pid_t child = fork();
 

@@ -16,8 +16,9 @@ struct result {
 };
 
 /* Run a bash command line, with pipefail, in the scratch directory, for a
- * minute at most. The programs are on PATH; $ROOT is the source tree, $BUILD
- * the build directory and $SHARED the outside data. */
+ * minute at most. The programs, or those in $TEST_PROGRAMS, are on PATH; $ROOT
+ * is the source tree, $BUILD the build directory and $SHARED the outside data.
+ */
 struct result run(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* The same, asserting status 0, for the standard output. */
