@@ -12,6 +12,9 @@
 enum { LEAST_SAMPLES = 5 };
 
 #define INRUSH_EXCESS 1.1
+#define PEAKED_STEP                                                            \
+	0.06 /* the current falls about this far by a knee's peak              \
+	      */
 
 /* voc_pre_V against the curve's own Voc: worth a flag, and beyond belief. */
 #define VOC_MISMATCH 0.02
@@ -167,6 +170,24 @@ static double plateau_a(const struct outline *outline,
 	return current_a.mean;
 }
 
+/* A step of about a tenth has a peak so slight that the samples may miss it. */
+static bool may_hide_peak(const struct outline *outline, size_t index)
+{
+	const struct segment *const segment = &outline->segments[index];
+
+	return index + 1 < outline->segment_count &&
+	       plateau_a(outline, segment + 1) <
+		       (1 - PEAKED_STEP) * plateau_a(outline, segment);
+}
+
+/* The fitted knee then tells: it peaks above the next plateau. */
+static bool is_on_the_knee(const struct outline *outline,
+			   const struct segment *segment, struct sample at)
+{
+	return at.current_a > plateau_a(outline, segment + 1) &&
+	       at.voltage_v > outline->nodes[segment->first].voltage_v;
+}
+
 static void find_peaks(struct analysis *analysis)
 {
 	const struct outline *const outline = &analysis->outline;
@@ -175,13 +196,16 @@ static void find_peaks(struct analysis *analysis)
 	for (size_t k = 0; k < outline->segment_count; k++) {
 		const struct segment *const segment = &outline->segments[k];
 
-		if (!segment->has_peak)
+		if (!segment->has_peak && !may_hide_peak(outline, k))
 			continue;
 
 		const struct sample at =
 			knee_peak(&analysis->curve, &analysis->scale, outline,
 				  segment, analysis->weights);
 		const double power_w = at.voltage_v * at.current_a;
+
+		if (!segment->has_peak && !is_on_the_knee(outline, segment, at))
+			continue;
 
 		analysis->peaks[analysis->peak_count++] =
 			(struct peak){ at.voltage_v, at.current_a, power_w,

@@ -229,6 +229,37 @@ static bool starts_plateau(const struct curve *curve, const struct scale *scale,
 	       fabs(s->current_a - line_at(&line, s->voltage_v)) < 3 * rough_a;
 }
 
+/* Whether the curve starts with the short plateau of a few bright modules. An
+ * inrush is not level, and a glitch in the current charges no capacitor. */
+static bool starts_level(const struct curve *curve, const struct scale *scale,
+			 size_t plateau)
+{
+	const struct sample *const s = curve->samples;
+	const double level_a =
+		4 * scale->noise_a + 2 * LEAST_SPIKE * s->current_a;
+	size_t last = 0;
+
+	while (last + 1 < plateau &&
+	       fabs(s[last + 1].current_a - s->current_a) < level_a)
+		last++;
+
+	const struct sample *const from = &s[plateau], *const to =
+							       from +
+							       PLATEAU_SAMPLES -
+							       1;
+	const double width_v = s[last].voltage_v - s->voltage_v;
+	const double early_f =
+		s->current_a * (s[last].time_s - s->time_s) / width_v;
+	const double later_f = from->current_a * (to->time_s - from->time_s) /
+			       (to->voltage_v - from->voltage_v);
+
+	return last >= 2 && s[last].voltage_v > 0 &&
+	       s->current_a > from->current_a &&
+	       (width_v > PLATEAU_WIDTH * scale->voltage_v ||
+		(width_v > PLATEAU_WIDTH / 3 * scale->voltage_v &&
+		 early_f / later_f < sqrt(s->current_a / from->current_a)));
+}
+
 /* The samples before the first plateau, if they stand well clear of it. */
 static size_t count_unsettled(const struct curve *curve,
 			      const struct scale *scale)
@@ -245,6 +276,8 @@ static size_t count_unsettled(const struct curve *curve,
 		    s[first].voltage_v > last_v)
 			return 0;
 	}
+	if (starts_level(curve, scale, first))
+		return 0;
 	for (size_t k = 0; k < first; k++)
 		farthest_a = greater(farthest_a,
 				     fabs(s[k].current_a - s[first].current_a));

@@ -9,7 +9,7 @@
 
 #include "pv/outline.h"
 
-/* For a segment that has a peak. `weights` is room for a value a sample. */
+/* The top node is the fallback. `weights` is room for a value a sample. */
 struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 			const struct outline *outline,
 			const struct segment *segment, double *weights);

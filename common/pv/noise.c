@@ -3,8 +3,9 @@
 #include "num/stats.h"
 #include "pv/sort.h"
 
-#define LEAST_NOISE 1e-7    /* of the scale: the rounding of seven digits */
-#define STEEP_END 0.04	    /* of the highest voltage */
+#define LEAST_NOISE 1e-7 /* of the scale: the rounding of seven digits */
+#define STEEP_END 0.04	 /* of the highest voltage */
+#define WIDEST_END 0.12
 #define MEDIAN_TO_RMS 2.198 /* for the squares of Gaussian noise */
 
 enum { MOST_RESIDUALS = 256, MOST_STEEP = 48, LEAST_STEEP = 8 };
@@ -133,14 +134,21 @@ static double steep_noise_v(const struct curve *curve,
 	return greater(chord_noise(turned, used), hidden_noise_a(turned, used));
 }
 
-/* A window that is not wide against the noise cuts some of it off. */
+/* The window must hold enough samples, and be wide against the noise, or it
+ * cuts some of that off. */
 static double measure_noise_v(const struct curve *curve,
 			      const struct scale *scale)
 {
-	const double noise_v = steep_noise_v(curve, scale, STEEP_END);
+	const struct sample *const top = &curve->samples[curve->count - 3];
+	const double enough =
+		curve->count > 2 * MOST_STEEP
+			? 1 - top[-2 * LEAST_STEEP].voltage_v / top->voltage_v
+			: 0;
+	const double width = clamp(enough, STEEP_END, WIDEST_END);
+	const double noise_v = steep_noise_v(curve, scale, width);
 
-	return noise_v > STEEP_END / 10 * scale->voltage_v
-		       ? steep_noise_v(curve, scale, 3 * STEEP_END)
+	return noise_v > width / 10 * scale->voltage_v
+		       ? steep_noise_v(curve, scale, WIDEST_END)
 		       : noise_v;
 }
 

@@ -130,7 +130,10 @@ static size_t find_foot(const struct outline *outline,
 	const double variance =
 		squared(nodes[foot].noise_a) +
 		squared(greater(nodes[left].noise_a, nodes[right].noise_a)) +
-		2 * squared(scale->noise_v * slope_s);
+		squared(scale->noise_v * slope_s) *
+			(1 + 1 / lesser((double)(nodes[foot].end -
+						 nodes[foot].first),
+					MOST_AVERAGING));
 	const bool is_clear = squared(depth_a / STEP_SIGMAS) > variance;
 	const bool is_sharp =
 		fall_s(&nodes[left], &nodes[foot]) >
@@ -181,7 +184,14 @@ static void find_top(const struct outline *outline, const struct scale *scale,
 {
 	const struct node *const nodes = outline->nodes;
 	const bool ends_curve = segment->last + 1 == outline->node_count;
-	size_t top = segment->first;
+	size_t start = segment->first;
+
+	/* The node at a foot may still be on the way down. */
+	if (start > 0 && start + 1 < segment->last &&
+	    node_power_w(&nodes[start + 1]) < node_power_w(&nodes[start]))
+		start++;
+
+	size_t top = start;
 
 	/* On the next plateau power soon climbs past a small step's peak. */
 	for (size_t k = top; k < segment->last + ends_curve; k++)
@@ -199,9 +209,9 @@ static void find_top(const struct outline *outline, const struct scale *scale,
 	const double sigmas = ends_curve ? STEP_SIGMAS : PEAK_SIGMAS;
 
 	segment->top = top;
-	segment->has_peak = fall_w > sigmas * noise_w &&
-			    top_w - node_power_w(&nodes[segment->first]) >
-				    PEAK_SIGMAS * noise_w;
+	segment->has_peak =
+		fall_w > sigmas * noise_w &&
+		top_w - node_power_w(&nodes[start]) > PEAK_SIGMAS * noise_w;
 }
 
 void outline_draw(struct outline *outline, const struct curve *curve,
