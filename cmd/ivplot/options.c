@@ -1,6 +1,8 @@
 #include "options.h"
 
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "draw/figure.h"
 #include "pv/fit.h"
@@ -19,8 +21,8 @@ static const struct option_spec figure_options[] = {
 	  "write a .svg, .png, .pdf, .html or .txt file", .letter = 'o' },
 	{ "kind", OPTION_CHOICE, AT(kind), "KIND",
 	  "what to draw, if not what suits the input", .choices = kind_names },
-	{ "title", OPTION_TEXT, AT(title), "TEXT", "the heading; '' for none",
-	  .letter = 0 },
+	{ "title", OPTION_TEXT, AT(title), "TEXT",
+	  "the heading, or none if empty", .letter = 0 },
 	{ "size", OPTION_TEXT, AT(size), "WxH",
 	  "in pixels or characters, or as 16x10cm", .letter = 0 },
 	{ "script", OPTION_SWITCH, AT(script), NULL,
@@ -73,8 +75,27 @@ const struct program plot_program = {
 	.groups = groups,
 };
 
+static bool would_overwrite_input(const struct plot_options *options)
+{
+	const struct string_list *const files = &options->input.files;
+	struct stat output, input;
+
+	if (!options->output || stat(options->output, &output) != 0 ||
+	    !S_ISREG(output.st_mode))
+		return false;
+	for (size_t k = 0; k <= files->count; k++)
+		if ((k < files->count ? stat(files->items[k], &input)
+				      : fstat(STDIN_FILENO, &input)) == 0 &&
+		    input.st_dev == output.st_dev &&
+		    input.st_ino == output.st_ino)
+			return true;
+	return false;
+}
+
 static const char *find_conflict(const struct plot_options *options)
 {
+	if (would_overwrite_input(options))
+		return "the output is one of the inputs; give -o another name";
 	if (options->legend && options->color_by)
 		return "--legend and --color-by both choose the colours; give "
 		       "one of them";

@@ -3,11 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "io/columns.h"
 #include "io/number.h"
 #include "io/row.h"
 #include "io/table.h"
+#include "io/timestamp.h"
 #include "num/array.h"
 #include "sheet_dates.h"
 
@@ -118,6 +120,22 @@ enum status collect_sweeps(struct collection *collection,
 	return failed ? STATUS_FAILED : STATUS_OK;
 }
 
+/* What a spreadsheet's user adds: a row of units, a remark or a total. */
+static bool is_annotation(struct table *table)
+{
+	static const char *const totals[] = { "total", "sum", "mean",
+					      "average" };
+
+	for (size_t k = 0; k < COUNT_OF(totals); k++)
+		if (strcasecmp(table_text(table, 0), totals[k]) == 0)
+			return true;
+	for (int k = 0; k < table_width(table); k++)
+		if (!isnan(table_quantity(table, k)) ||
+		    !isnan(timestamp_parse(table_text(table, k))))
+			return false;
+	return !*table_text(table, table_find(table, "flags"));
+}
+
 static void add_row(struct sheet *sheet, struct table *table,
 		    struct tags *extra)
 {
@@ -153,12 +171,18 @@ enum status collect_rows(struct collection *collection,
 	struct tags extra = { 0 };
 
 	for (size_t k = 0; k == 0 || k < files->count; k++) {
+		const char *const path = files->count ? files->items[k] : "-";
 		struct table *const table =
-			table_open(files->count ? files->items[k] : "-",
-				   expected, &reporter);
+			table_open(path, expected, &reporter);
 
-		while (table && table_next(table))
-			add_row(&collection->sheet, table, &extra);
+		while (table && table_next(table)) {
+			if (is_annotation(table))
+				diag_at(path, table_line(table),
+					"the row is not that of a sweep, and "
+					"is passed over; remove it");
+			else
+				add_row(&collection->sheet, table, &extra);
+		}
 		table_close(table);
 	}
 	tags_release(&extra);
@@ -173,8 +197,8 @@ const char *collection_badge(const struct collection *collection)
 	size_t simulated = 0;
 
 	for (size_t row = 0; row < sheet->rows; row++)
-		simulated +=
-			strcmp(sheet_words(source, row), SOURCE_SIMULATED) == 0;
+		simulated += strcasecmp(sheet_words(source, row),
+					SOURCE_SIMULATED) == 0;
 	return simulation_badge(simulated, sheet->rows);
 }
 

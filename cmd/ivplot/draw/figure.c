@@ -1,6 +1,5 @@
 #include "figure.h"
 
-#include <math.h>
 #include <string.h>
 
 struct figure figure_begin(struct pool *pool, const struct canvas *canvas)
@@ -48,15 +47,17 @@ void figure_add_callout(struct figure *figure, struct panel *panel,
 	panel->callouts = added;
 }
 
-void figure_add_legend(struct figure *figure, struct pen pen, const char *words)
+struct legend_entry *figure_add_legend(struct figure *figure, struct pen pen,
+				       const char *words)
 {
 	struct legend_entry **end = &figure->legend;
 
 	for (; *end; end = &(*end)->next)
 		if (strcmp((*end)->words, words) == 0)
-			return;
+			return *end;
 	*end = pool_array(figure->pool, 1, sizeof **end);
-	**end = (struct legend_entry){ pen, words, NAN, NAN, NULL };
+	**end = (struct legend_entry){ .pen = pen, .words = words };
+	return *end;
 }
 
 void figure_add_note(struct figure *figure, const char *words)

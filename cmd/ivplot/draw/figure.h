@@ -74,6 +74,7 @@ struct panel {
 struct legend_entry {
 	struct pen pen;
 	const char *words;
+	const char *detail; /* follows them if there is room; may be NULL */
 	double x, y; /* set by the layout: where the words start, or NAN */
 	struct legend_entry *next;
 };
@@ -123,8 +124,8 @@ void figure_add_callout(struct figure *figure, struct panel *panel,
 			struct point at, const char *words);
 
 /* Words that are in the legend already are not added again. */
-void figure_add_legend(struct figure *figure, struct pen pen,
-		       const char *words);
+struct legend_entry *figure_add_legend(struct figure *figure, struct pen pen,
+				       const char *words);
 
 void figure_add_note(struct figure *figure, const char *words);
 void figure_add_caption(struct figure *figure, struct caption caption);

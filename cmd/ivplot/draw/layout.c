@@ -84,6 +84,19 @@ static void lay_out_notes(struct figure *figure, double room)
 		area->bottom -= canvas_pick(figure->canvas, 4, 0);
 }
 
+/* A number cut short would read as another, so the detail is whole or gone. */
+static const char *entry_words(const struct figure *figure,
+			       const struct legend_entry *entry, double room)
+{
+	const char *const whole =
+		pool_join(figure->pool, entry->words, ": ", entry->detail);
+	const bool fits =
+		canvas_measure(figure->canvas, STYLE_BODY, whole) <= room;
+
+	return canvas_clip(figure->canvas, figure->pool, STYLE_BODY,
+			   fits ? whole : entry->words, room);
+}
+
 /* Entries of at most this width, side by side; returns the height. */
 static double flow_legend(struct figure *figure, double widest, bool is_final)
 {
@@ -97,8 +110,7 @@ static double flow_legend(struct figure *figure, double widest, bool is_final)
 	for (struct legend_entry *entry = figure->legend; entry;
 	     entry = entry->next) {
 		const char *const words =
-			canvas_clip(canvas, figure->pool, STYLE_BODY,
-				    entry->words, widest - sample - gap);
+			entry_words(figure, entry, widest - sample - gap);
 		const double width =
 			sample + canvas_measure(canvas, STYLE_BODY, words);
 
@@ -122,7 +134,7 @@ static void lay_out_legend(struct figure *figure, double room, double most)
 	struct box *const area = &figure->area;
 	const double width = area->right - area->left;
 	const double line = canvas_line(figure->canvas, STYLE_BODY);
-	const double narrowest = canvas_pick(figure->canvas, 130, 16);
+	const double narrowest = canvas_pick(figure->canvas, 170, 19);
 	int columns = 1;
 
 	while (flow_legend(figure, width / columns, false) > room &&

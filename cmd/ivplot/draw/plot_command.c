@@ -242,12 +242,15 @@ void plot_add_command(struct text *out, const struct figure *figure,
 {
 	size_t number = 0;
 
-	text_add(out, "plot keyentry notitle");
+	/* The axes are drawn only for something to plot. */
+	text_add(out, figure->panels[panel_index].series ? "plot"
+							 : "plot NaN notitle");
 	for (const struct series *series = figure->panels[panel_index].series;
 	     series; series = series->next) {
-		text_printf(out, ", \\\n\t$panel%zu_%zu using 1:2%s%s",
-			    panel_index + 1, ++number,
-			    series->pen.ink == INK_SCALE ? ":3" : "",
+		number++;
+		text_printf(out, "%s$panel%zu_%zu using 1:2%s%s",
+			    number > 1 ? ", \\\n\t" : " ", panel_index + 1,
+			    number, series->pen.ink == INK_SCALE ? ":3" : "",
 			    series->side == SIDE_RIGHT ? " axes x1y2" : "");
 		add_pen(out, figure->canvas, series->pen);
 		text_add(out, " notitle");

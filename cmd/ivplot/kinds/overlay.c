@@ -123,12 +123,13 @@ static void add_legend(const struct overlay *overlay)
 		    !strstr(name, "Translated") && !*overlay->figure->subtitle)
 			name = pool_join(pool, name, ", ", "translated");
 
+		struct legend_entry *const entry = figure_add_legend(
+			overlay->figure, colouring_line(colouring, group),
+			name);
+
 		if (colouring->sizes[group] == 1 && !isnan(pmp_w) &&
 		    overlay->options->kind != KIND_TIME)
-			name = pool_join(pool, name, ": ",
-					 pool_quantity(pool, pmp_w, "W"));
-		figure_add_legend(overlay->figure,
-				  colouring_line(colouring, group), name);
+			entry->detail = pool_quantity(pool, pmp_w, "W");
 	}
 }
 

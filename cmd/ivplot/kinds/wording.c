@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "io/number.h"
 #include "io/row.h"
@@ -64,7 +65,7 @@ const char *column_caption(struct pool *pool, const char *name)
 	size_t stem;
 
 	for (size_t k = 0; k < COUNT_OF(captions); k++)
-		if (strcmp(name, captions[k].name) == 0)
+		if (strcasecmp(name, captions[k].name) == 0)
 			return captions[k].caption;
 	column_unit(name, &stem);
 	return pool_printf(pool, "%.*s", (int)stem, name);
