@@ -8,10 +8,8 @@
 
 enum { SHOWN_DIGITS = 4 };
 
-void need_memory(bool granted)
+_Noreturn void exit_for_memory(void)
 {
-	if (granted)
-		return;
 	diag("out of memory; plot fewer sweeps at a time");
 	exit(STATUS_FAILED);
 }

@@ -11,8 +11,13 @@ struct pool {
 	size_t count, capacity;
 };
 
-/* Exit with a message unless this is true. */
-void need_memory(bool granted);
+_Noreturn void exit_for_memory(void);
+
+static inline void need_memory(bool granted)
+{
+	if (!granted)
+		exit_for_memory();
+}
 
 void *pool_array(struct pool *pool, size_t count, size_t size); /* zeroed */
 const char *pool_printf(struct pool *pool, const char *format, ...)

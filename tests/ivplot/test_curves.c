@@ -55,6 +55,9 @@ Test(plot_curves, take_the_prefix_that_suits_the_size)
 
 	assert_contains(script, "'Current (mA)'");
 	assert_contains(script, "'Voltage (kV)'");
+	assert_contains(output_of("sed 1s/current_A/J/ a.csv | ivplot "
+				  "--current-unit mA/cm2"),
+			"Current per cm² (mA)");
 	assert_close(script_block(script, "$panel1_1").most_y, truth.isc_a,
 		     0.002);
 	assert_close(script_block(script, "$panel1_1").most_x, truth.voc_v / 10,
@@ -131,11 +134,12 @@ Test(plot_curves, get_a_legend_from_what_differs)
 
 	assert_contains(script, "title 'As measured at 850 W/m², 47 °C");
 	assert_contains(script, "title 'Translated to 1000 W/m², 25 °C");
-	assert_contains(output_of("ivplot 400.csv 850.csv"), "# s850");
+	assert_contains(output_of("ivplot 400.csv 850.csv"), "# 850.csv");
+	assert_contains(output_of("cat 400.csv 850.csv | ivplot"), "# s850");
 	assert_contains(output_of("ivplot --legend irradiance 400.csv 850.csv"),
 			"* 400 W/m²");
-	assert_contains(output_of("ivplot --legend file 400.csv 850.csv"),
-			"# 850.csv");
+	assert_contains(output_of("ivplot --legend site 400.csv 850.csv"),
+			"# s850");
 	assert_fails(run("ivplot --legend irradience_Wm2 400.csv"), 2,
 		     "give --legend irradiance_Wm2");
 }
@@ -173,6 +177,25 @@ Test(plot_curves, of_many_samples_are_thinned_but_keep_a_spike)
 
 	cr_assert_lt(current.count, 6100);
 	cr_assert_eq(current.most_y, 11);
+}
+
+Test(plot_curves, that_are_dense_and_noisy_become_a_mean_and_say_so)
+{
+	const struct true_device device =
+		truth_device(&truth_test_module, 1000, 25);
+	struct random random = random_seeded(7);
+	struct curve curve = { 0 };
+
+	truth_ramp(&curve, &device, 20000, 0, 39.4);
+	truth_add_noise(&curve, &random, 0, 0.5);
+	write_scratch("a.csv", curve_as_csv(&curve));
+	curve_release(&curve);
+
+	const char *script = output_of("ivplot --script --kind iv a.csv");
+
+	cr_assert_gt(script_block(script, "$panel1_1").most_y, 9.69 + 1);
+	assert_within(script_block(script, "$panel1_2").most_y, 9.69, 0.3);
+	assert_contains(script, "running mean");
 }
 
 Test(plot_curves, are_drawn_even_if_dark_or_tiny)

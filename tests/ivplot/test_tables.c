@@ -94,6 +94,12 @@ Test(plot_trend, with_no_whole_point_is_an_empty_figure)
 			"Time is unknown for 1 of 2");
 }
 
+Test(plot_trend, counts_the_flags)
+{
+	write_scratch("r.csv", "pmp_W,flags\n1,noisy;stepped\n2,\n3,stepped\n");
+	assert_contains(output_of("ivplot r.csv"), "noisy (1), stepped (2).");
+}
+
 Test(plot_trend, analyses_sweeps_itself)
 {
 	const struct key_points dim = write_module("a.csv", 500, 1);

@@ -28,6 +28,18 @@ static void put_tags(struct sheet *sheet, const struct tags *tags)
 		put_words(sheet, tag_name(tags, k), tag_value(tags, k));
 }
 
+/* The words are cleared for the next. */
+static void put_result(struct sheet *sheet, const char *name,
+		       struct text *words, double value)
+{
+	struct sheet_column *const column = sheet_claim(sheet, name);
+
+	need_memory(!words->failed);
+	column->is_result = true;
+	sheet_put(sheet, column, text_string(words), value);
+	text_clear(words);
+}
+
 static void put_results(struct sheet *sheet, const struct trace *trace)
 {
 	const struct key_points *const points = &trace->points;
@@ -47,22 +59,17 @@ static void put_results(struct sheet *sheet, const struct trace *trace)
 		{ "efficiency", trace->efficiency },
 		{ "performance_factor", trace->diagnosis.performance_factor },
 	};
-	struct text diagnosis = { 0 };
-	struct sheet_column *column;
+	struct text words = { 0 };
 
 	for (size_t k = 0; k < COUNT_OF(results); k++) {
-		char words[NUMBER_SIZE] = "";
-
-		number_format(words, results[k].value, RESULT_DIGITS);
-		column = sheet_claim(sheet, results[k].name);
-		column->is_result = true;
-		sheet_put(sheet, column, words, results[k].value);
+		text_add_number(&words, results[k].value, RESULT_DIGITS);
+		put_result(sheet, results[k].name, &words, results[k].value);
 	}
-	text_add_diagnosis(&diagnosis, &trace->diagnosis);
-	column = sheet_claim(sheet, "diagnosis");
-	column->is_result = true;
-	sheet_put(sheet, column, text_string(&diagnosis), NAN);
-	text_release(&diagnosis);
+	text_add_diagnosis(&words, &trace->diagnosis);
+	put_result(sheet, "diagnosis", &words, NAN);
+	text_add_sweep_flags(&words, &trace->sweep);
+	put_result(sheet, COLUMN_FLAGS, &words, NAN);
+	text_release(&words);
 }
 
 static void add_sweep(struct collection *collection, struct sweep *sweep,
@@ -133,7 +140,7 @@ static bool is_annotation(struct table *table)
 		if (!isnan(table_quantity(table, k)) ||
 		    !isnan(timestamp_parse(table_text(table, k))))
 			return false;
-	return !*table_text(table, table_find(table, "flags"));
+	return !*table_text(table, table_find(table, COLUMN_FLAGS));
 }
 
 static void add_row(struct sheet *sheet, struct table *table,

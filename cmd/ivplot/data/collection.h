@@ -7,6 +7,7 @@
 
 #define COLUMN_FILE "file"
 #define COLUMN_SWEEP "sweep"
+#define COLUMN_FLAGS "flags"
 
 /* All zeroes is an empty one. */
 struct collection {

@@ -53,7 +53,7 @@ static struct path reduce(struct pool *pool, struct path path, double stretch,
 	if (path.count == 0)
 		return (struct path){ 0 };
 
-	struct point *const kept = malloc(path.count * sizeof *kept);
+	struct point *const kept = calloc(path.count, sizeof *kept);
 	const size_t last = path.count - 1;
 	size_t used = 0;
 

@@ -86,7 +86,7 @@ const struct sheet_column *sheet_require(const struct sheet *sheet,
 			text_set(&names, own);
 			break;
 		}
-		if (sheet->columns[k].filled)
+		if (sheet_content(&sheet->columns[k]) != CONTENT_NONE)
 			text_printf(&names, "%s%s",
 				    names.length ? ", " : "one of ", own);
 	}

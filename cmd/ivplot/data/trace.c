@@ -13,6 +13,10 @@
 #define CURVE_STRETCH (1 / 400.0) /* of the voltage and current at Pmp */
 #define MOST_STRETCHES 1500.0
 
+#define CALM_NOISE 0.004 /* of the current: no wider than the line */
+#define SMOOTH_POINTS 400.0
+#define LEAST_BLOCK 5.0
+
 static int compare_progress(const void *one, const void *other)
 {
 	const double a = ((const struct point *)one)->shade;
@@ -52,12 +56,48 @@ static struct path in_given_order(struct pool *pool, const struct curve *curve)
 	return thin_and_free(pool, as_points(curve), 0);
 }
 
+/* How many samples to average, so that noise does not bury a dense curve. */
+static size_t smoothing(const struct analysis *analysis)
+{
+	const double noise =
+		analysis->scale.noise_a / analysis->scale.current_a;
+	const double block =
+		lesser(squared(noise / CALM_NOISE),
+		       (double)analysis->curve.count / SMOOTH_POINTS);
+
+	return block >= LEAST_BLOCK ? (size_t)block : 1;
+}
+
+static void average_blocks(struct curve *curve, size_t block)
+{
+	size_t count = 0;
+
+	for (size_t first = 0; block > 1 && first < curve->count;
+	     first += block) {
+		struct tally voltage_v = { 0 }, current_a = { 0 };
+
+		for (size_t k = first; k < first + block && k < curve->count;
+		     k++) {
+			tally_add(&voltage_v, curve->samples[k].voltage_v);
+			tally_add(&current_a, curve->samples[k].current_a);
+		}
+		curve->samples[count++] =
+			(struct sample){ voltage_v.mean, current_a.mean, NAN };
+	}
+	if (count)
+		curve->count = count;
+}
+
 /* Progress is measured along the diagonal from Isc to Voc. Samples of one pass
  * keep their order; others are put in that one, since in voltage order noise
  * would make a scribble of the steep leg. */
-static struct path along_curve(struct pool *pool, const struct curve *curve,
-			       const struct scale *scale, bool is_one_pass)
+static struct path along_curve(struct pool *pool, struct curve *curve,
+			       const struct analysis *analysis,
+			       bool is_one_pass)
 {
+	average_blocks(curve, smoothing(analysis));
+
+	const struct scale *const scale = &analysis->scale;
 	const struct path all = as_points(curve);
 	struct point *const points = all.points;
 
@@ -146,10 +186,10 @@ static bool trace_branches(struct trace *trace, struct pool *pool,
 
 	const bool is_one_cycle = analysis->sequence.branch_count == 2;
 
-	trace->curve = along_curve(pool, &room->samples, &analysis->scale,
-				   is_one_cycle);
+	trace->curve =
+		along_curve(pool, &room->samples, analysis, is_one_cycle);
 	trace->falling =
-		along_curve(pool, &room->spare, &analysis->scale, is_one_cycle);
+		along_curve(pool, &room->spare, analysis, is_one_cycle);
 	return true;
 }
 
@@ -164,10 +204,12 @@ static void trace_samples(struct trace *trace, struct pool *pool,
 		return;
 	}
 	trace->idle_count = raw->count - analysis->sequence.curve.count;
+	if (smoothing(analysis) > 1)
+		trace->cloud = in_given_order(pool, &analysis->curve);
 	if (trace_branches(trace, pool, room))
 		return;
 	need_memory(analysis_samples(analysis, &room->samples));
-	trace->curve = along_curve(pool, &room->samples, &analysis->scale,
+	trace->curve = along_curve(pool, &room->samples, analysis,
 				   analysis->sequence.branch_count == 1);
 	find_strays(room, analysis);
 	trace->strays = in_given_order(pool, &room->samples);

@@ -29,6 +29,8 @@ struct trace {
 	/* Current against voltage. `falling` is empty unless the sweep runs
 	 * both ways; `curve` is then its rising branch. */
 	struct path curve, falling;
+	struct path
+		cloud; /* some of the samples, if those two are their means */
 	struct path strays;		/* inrush and spikes */
 	size_t stray_count, idle_count; /* idle: before and after the sweep */
 

@@ -62,7 +62,7 @@ struct legend_entry *figure_add_legend(struct figure *figure, struct pen pen,
 
 void figure_add_note(struct figure *figure, const char *words)
 {
-	if (figure->note_count < MOST_NOTES)
+	if (*words && figure->note_count < MOST_NOTES)
 		figure->notes[figure->note_count++] = words;
 }
 

@@ -6,7 +6,7 @@
 #include "axis.h"
 #include "canvas.h"
 
-enum { PALETTE_INKS = 7, MOST_PANELS = 4, MOST_NOTES = 8 };
+enum { PALETTE_INKS = 7, MOST_PANELS = 4, MOST_NOTES = 16 };
 
 /* Those below PALETTE_INKS tell series apart. */
 enum ink {
@@ -15,6 +15,7 @@ enum ink {
 	INK_GREEN,
 	INK_DARK = PALETTE_INKS,
 	INK_GREY,
+	INK_PALE,
 	INK_FAINT,
 	INK_ALERT,
 	INK_SCALE, /* by each point's shade */
@@ -106,7 +107,8 @@ struct figure {
 	size_t note_count;
 
 	struct axis bottom, top, shade;
-	struct box shade_box; /* set by the layout */
+	struct box shade_box; /* set by the layout, like the next */
+	bool has_upright_ticks;
 	struct panel panels[MOST_PANELS];
 	size_t panel_count;
 	struct legend_entry *legend;

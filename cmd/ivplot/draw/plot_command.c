@@ -22,6 +22,7 @@ static const struct {
 	{ "colour7", "#000000" },
 	[INK_DARK] = { "dark", "#222222" },
 	[INK_GREY] = { "grey", "#666666" },
+	[INK_PALE] = { "pale", "#bbbbbb" },
 	[INK_FAINT] = { "faint", "#e2e2e2" },
 	[INK_ALERT] = { "alert", "#b34700" },
 };

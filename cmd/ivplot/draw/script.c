@@ -194,6 +194,8 @@ static void add_panel(struct text *out, const struct figure *figure,
 	add_margins(out, canvas, &panel->box);
 	add_axis(out, canvas, "x", &figure->bottom,
 		 index + 1 == figure->panel_count);
+	if (figure->has_upright_ticks)
+		text_add(out, "set xtics rotate by 90 right\n");
 	add_axis(out, canvas, "x2", &figure->top, true);
 	add_axis(out, canvas, "y", &panel->left, true);
 	add_axis(out, canvas, "y2", &panel->right, true);

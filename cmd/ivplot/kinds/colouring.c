@@ -251,18 +251,25 @@ static bool name_rows_by_conditions(const struct choice *choice)
 	return choice->colouring->group_count == rows;
 }
 
+static bool name_rows_by_tags(const struct choice *choice)
+{
+	const struct sheet *const sheet = choice->sheet;
+
+	for (size_t k = 0; k < sheet->column_count; k++)
+		if (column_holds_names(&sheet->columns[k]) &&
+		    tells_each_row(choice, &sheet->columns[k]))
+			return true;
+	return name_rows_by_conditions(choice) ||
+	       tells_each_row(choice, sheet_find(sheet, TAG_TIMESTAMP));
+}
+
 static void name_each_row(const struct choice *choice)
 {
 	const struct sheet *const sheet = choice->sheet;
 	struct colouring *const colouring = choice->colouring;
 
-	for (size_t k = 0; k < sheet->column_count; k++)
-		if (column_holds_names(&sheet->columns[k]) &&
-		    tells_each_row(choice, &sheet->columns[k]))
-			return;
 	if (!tells_each_row(choice, sheet_find(sheet, COLUMN_FILE)) &&
-	    (name_rows_by_conditions(choice) ||
-	     tells_each_row(choice, sheet_find(sheet, TAG_TIMESTAMP))))
+	    name_rows_by_tags(choice))
 		return;
 	forget_groups(colouring);
 	for (size_t row = 0; row < sheet->rows; row++) {

@@ -41,6 +41,7 @@ struct curve_range range_of_samples(const struct overlay *overlay)
 		add_path(&range, trace->curve, -INFINITY, -INFINITY);
 		add_path(&range, trace->falling, -INFINITY, -INFINITY);
 		add_path(&range, trace->strays, -INFINITY, -INFINITY);
+		add_path(&range, trace->cloud, -INFINITY, -INFINITY);
 	}
 	return range;
 }
@@ -62,6 +63,7 @@ static void add_trace(struct curve_range *range, const struct trace *trace)
 
 	add_path(&own, trace->curve, least_v, least_a);
 	add_path(&own, trace->falling, least_v, least_a);
+	add_path(&own, trace->cloud, least_v, least_a);
 	if (most_a > 0)
 		own.current.most = lesser(own.current.most, most_a);
 	extent_add(&range->voltage, own.voltage.least);

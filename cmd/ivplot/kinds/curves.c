@@ -71,6 +71,16 @@ static void draw_one_line(const struct overlay *overlay,
 	add_path(overlay, view, trace->falling, pen);
 }
 
+static void draw_cloud(const struct overlay *overlay, const struct view *view)
+{
+	const struct pen pen = { INK_PALE, STROKE_NONE, MARKER_DOT, 0.3 };
+
+	if (overlay->count > 1 ||
+	    overlay->figure->canvas->medium == MEDIUM_TEXT)
+		return;
+	add_path(overlay, view, overlay->traces->cloud, pen);
+}
+
 static void draw_lines(const struct overlay *overlay, const struct view *view)
 {
 	if (overlay_is_sparse(overlay)) {
@@ -185,11 +195,16 @@ static void note_omissions(const struct overlay *overlay)
 	struct figure *const figure = overlay->figure;
 	struct pool *const pool = figure->pool;
 	size_t strays = 0, idle = 0;
+	bool is_smoothed = false;
 
 	for (size_t k = 0; k < overlay->count; k++) {
 		strays += overlay->traces[k].stray_count;
 		idle += overlay->traces[k].idle_count;
+		is_smoothed |= overlay->traces[k].cloud.count > 0;
 	}
+	if (is_smoothed)
+		figure_add_note(figure,
+				"Noisy samples are drawn as a running mean.");
 
 	const char *const parts = pool_join(
 		pool,
@@ -218,12 +233,20 @@ static void note_beyond(struct figure *figure, struct axis axis,
 }
 
 static struct axis upright_axis(const char *name, const char *unit,
-				struct extent extent, double spare_above)
+				struct extent extent)
 {
 	struct axis axis = axis_around(AXIS_LINEAR, name, unit, extent, 0.015);
 
-	axis.high += spare_above * (axis.high - axis.low);
+	axis.high += SPARE_ABOVE * (axis.high - axis.low);
 	return axis;
+}
+
+static bool is_per_area(const struct overlay *overlay)
+{
+	for (size_t k = 0; k < overlay->count; k++)
+		if (!flags_has(&overlay->traces[k].sweep.flags, FLAG_PER_CM2))
+			return false;
+	return true;
 }
 
 /* One sweep gets both quantities in one panel; several get a panel for each. */
@@ -232,17 +255,18 @@ static size_t set_up_views(const struct overlay *overlay, enum plot_kind kind,
 			   struct view views[2])
 {
 	struct figure *const figure = overlay->figure;
-	const struct axis power =
-		upright_axis("Power", "W", range->power, SPARE_ABOVE);
+	const bool is_density = is_per_area(overlay);
+	const struct axis power = upright_axis(
+		is_density ? "Power per cm²" : "Power", "W", range->power);
+	const struct axis current =
+		upright_axis(is_density ? "Current per cm²" : "Current", "A",
+			     range->current);
 	struct panel *const first = figure_add_panel(figure, 1);
 
 	figure->bottom = axis_around(AXIS_LINEAR, "Voltage", "V",
 				     range->voltage, SPARE_ACROSS);
 	views[0] = (struct view){ first, SIDE_LEFT, kind == KIND_PV };
-	first->left = kind == KIND_PV
-			      ? power
-			      : upright_axis("Current", "A", range->current,
-					     SPARE_ABOVE);
+	first->left = kind == KIND_PV ? power : current;
 	if (kind != KIND_BOTH)
 		return 1;
 	if (overlay->count > 1) {
@@ -267,6 +291,7 @@ void draw_curves(const struct overlay *overlay, enum plot_kind kind)
 	struct view views[2];
 	const size_t count = set_up_views(overlay, kind, &range, views);
 
+	draw_cloud(overlay, views);
 	/* In text, a model on top would wipe out the samples. */
 	for (size_t k = 0; k < count && is_text; k++)
 		draw_models(overlay, views[k].panel, views[k].side,

@@ -129,7 +129,8 @@ void draw_residuals(const struct overlay *overlay, struct extent shown_a)
 	if (!model || !overlay->has_models)
 		return;
 
-	struct panel *const panel = figure_add_panel(figure, 0.3);
+	struct panel *const panel = figure_add_panel(
+		figure, 0.15 + 0.15 * (double)figure->panel_count);
 
 	for (size_t k = 0; k < overlay->count; k++) {
 		if (!model->is_there(&overlay->traces[k]))

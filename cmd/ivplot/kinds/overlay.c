@@ -56,29 +56,6 @@ static void head_one(struct figure *figure, const struct collection *collection)
 		figure_add_note(figure, pool_printf(pool, "Flags: %s.", flags));
 }
 
-/* Each flag with the number of sweeps that have it. */
-static void note_flags(struct figure *figure,
-		       const struct collection *collection)
-{
-	const char *list = NULL;
-
-	for (enum flag flag = 0; flag < FLAG_COUNT; flag++) {
-		size_t count = 0;
-
-		for (size_t k = 0; k < collection->trace_count; k++)
-			count += flags_has(&collection->traces[k].sweep.flags,
-					   flag);
-		if (count)
-			list = pool_join(figure->pool, list, ", ",
-					 pool_printf(figure->pool, "%s (%zu)",
-						     flag_name(flag), count));
-	}
-	if (list)
-		figure_add_note(
-			figure,
-			pool_printf(figure->pool, "Sweeps flagged: %s.", list));
-}
-
 static void head_several(struct figure *figure,
 			 const struct collection *collection)
 {
@@ -98,7 +75,7 @@ static void head_several(struct figure *figure,
 		pool, base_name(file), ": ",
 		count_caption(pool, collection->trace_count, "sweep"));
 	figure->subtitle = stage;
-	note_flags(figure, collection);
+	figure_add_note(figure, flag_counts_caption(pool, &collection->sheet));
 }
 
 static void add_legend(const struct overlay *overlay)

@@ -42,7 +42,7 @@ static bool number_names(struct variable *variable, struct figure *figure,
 	}
 	widest = greater(widest / (double)count -
 				 canvas_pick(figure->canvas, 10, 2),
-			 canvas_pick(figure->canvas, 100, 12));
+			 canvas_pick(figure->canvas, 140, 12));
 	for (size_t k = 0; k < count; k++)
 		ticks[k].words = canvas_clip(
 			figure->canvas, figure->pool, STYLE_BODY,
@@ -233,7 +233,7 @@ enum status draw_trend(struct figure *figure,
 	const struct string_list *const wanted = &options->y_columns;
 	const struct sheet_column *const origin =
 		sheet_find(sheet, TAG_MEASURED_IRRADIANCE);
-	struct colouring colouring;
+	struct colouring colouring = { 0 };
 	struct variable across;
 	enum status status =
 		choose_across(&across, figure, sheet, options->x_column);
@@ -252,6 +252,7 @@ enum status draw_trend(struct figure *figure,
 	figure->title = pool_join(
 		figure->pool, count_caption(figure->pool, sheet->rows, "sweep"),
 		": ", figure->title);
+	figure_add_note(figure, flag_counts_caption(figure->pool, sheet));
 	if (origin && origin->filled == sheet->rows)
 		figure->subtitle = "from translated curves";
 	return status;

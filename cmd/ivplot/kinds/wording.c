@@ -184,6 +184,30 @@ const char *flags_caption(struct pool *pool, const struct sweep *sweep)
 	return pool_adopt(pool, &caption);
 }
 
+const char *flag_counts_caption(struct pool *pool, const struct sheet *sheet)
+{
+	const struct sheet_column *const column =
+		sheet_find(sheet, COLUMN_FLAGS);
+	size_t counts[FLAG_COUNT] = { 0 };
+	struct sweep sweep = { 0 };
+	const char *list = NULL;
+
+	for (size_t row = 0; row < sheet->rows; row++) {
+		sweep_clear(&sweep);
+		sweep_add_flags(&sweep, sheet_words(column, row));
+		for (enum flag flag = 0; flag < FLAG_COUNT; flag++)
+			counts[flag] += flags_has(&sweep.flags, flag);
+	}
+	sweep_release(&sweep);
+	for (enum flag flag = 0; flag < FLAG_COUNT; flag++)
+		if (counts[flag])
+			list = pool_join(pool, list, ", ",
+					 pool_printf(pool, "%s (%zu)",
+						     flag_name(flag),
+						     counts[flag]));
+	return list ? pool_printf(pool, "Sweeps flagged: %s.", list) : "";
+}
+
 const char *base_name(const char *path)
 {
 	const char *const slash = strrchr(path, '/');

@@ -34,6 +34,10 @@ const char *count_caption(struct pool *pool, size_t count, const char *noun);
 /* The flags, joined by commas. */
 const char *flags_caption(struct pool *pool, const struct sweep *sweep);
 
+/* A sentence with the number of rows that have each flag; "" if none has any.
+ */
+const char *flag_counts_caption(struct pool *pool, const struct sheet *sheet);
+
 const char *base_name(const char *path);
 
 /* A row by its file and, unless that is enough, its sweep. */

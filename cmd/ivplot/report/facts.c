@@ -101,10 +101,17 @@ static void add_fit(struct fact_table *table, struct pool *pool,
 			  pool_quantity(pool, values[k].value, values[k].unit));
 }
 
+static const char *mark_name(struct pool *pool, const struct trace *trace,
+			     size_t index)
+{
+	if (trace->is_split)
+		return index ? "Pmp, falling" : "Pmp, rising";
+	return pool_printf(pool, "Peak %zu", index + 1);
+}
+
 static struct fact_table shape(struct pool *pool, const struct trace *trace)
 {
-	static const char *const directions[] = { "Pmp, rising",
-						  "Pmp, falling" };
+
 	struct fact_table table = begin_table(pool, trace->mark_count, 2,
 					      (struct fact_row){ { "Shape" } });
 
@@ -117,9 +124,7 @@ static struct fact_table shape(struct pool *pool, const struct trace *trace)
 			  pool_printf(pool, "%zu", trace->steps));
 	for (size_t k = 0; k < trace->mark_count && trace->mark_count > 1; k++)
 		add_known(
-			&table,
-			trace->is_split ? directions[k]
-					: pool_printf(pool, "Peak %zu", k + 1),
+			&table, mark_name(pool, trace, k),
 			pool_join(pool,
 				  pool_quantity(pool, trace->marks[k].power_w,
 						"W"),

@@ -41,8 +41,7 @@ static void write_table(struct writer *writer, const struct fact_table *table,
 		double edge = 0;
 
 		text_add_char(writer->out, '\n');
-		for (size_t k = 0; k < table->width;
-		     edge += widths[k++] + GAP) {
+		for (size_t k = 0; k < table->width; k++) {
 			const char *const words =
 				cell_words(writer, table, row, k, is_summary);
 			const bool is_left =
@@ -57,6 +56,7 @@ static void write_table(struct writer *writer, const struct fact_table *table,
 					writer->out,
 					(size_t)(edge + (is_left ? 0 : spare)));
 			text_add(writer->out, words);
+			edge += widths[k] + GAP;
 		}
 	}
 	text_add_char(writer->out, '\n');
