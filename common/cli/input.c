@@ -95,6 +95,9 @@ static void set_conditions(struct input *input, struct sweep *sweep,
 {
 	const struct input_options *const options = input->options;
 
+	/* Its conditions are the target's, whatever they were when measured. */
+	if (sweep_is_translated(sweep))
+		return;
 	if (input->log)
 		condition_log_join(input->log, sweep, reporter);
 	if (!isnan(options->irradiance_wm2))

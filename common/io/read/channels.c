@@ -309,7 +309,10 @@ bool layout_find_channels(struct layout *layout,
 
 		column->role = ROLE_NONE;
 		/* Before a curve "B", "A" is no unit. */
-		if (has_name(layout, k, "A") && has_name(layout, k + 1, "B") &&
+		if (((has_name(layout, k, "A") &&
+		      has_name(layout, k + 1, "B")) ||
+		     (has_name(layout, k, "a") &&
+		      has_name(layout, k + 1, "b"))) &&
 		    !column->unit_name.length)
 			column->heading = layout->columns[k + 1].heading;
 		layout->has_lists |= column->glimpse.lists &&
