@@ -80,22 +80,40 @@ static int find_column(const struct table *table, const char *name)
 	return NO_COLUMN;
 }
 
-/* A coefficient that is passed over would be estimated, and nobody know. */
+/* Our name for a heading that begins like a coefficient's, or NULL. */
+static const char *intended_name(const char *heading)
+{
+	const size_t length = strcspn(heading, "_-([ ");
+	const char *intended = NULL;
+
+	for (size_t k = COUNT_OF(cells); k-- > 0;) {
+		const char *const term = term_name(cells[k].term);
+
+		if (is_spelt_as(heading, cells[k].name) ||
+		    (cells[k].error_name &&
+		     is_spelt_as(heading, cells[k].error_name)))
+			return NULL;
+		if (strlen(term) == length &&
+		    strncasecmp(heading, term, length) == 0)
+			intended = cells[k].name;
+	}
+	return intended;
+}
+
+/* A coefficient that was passed over would be estimated, unnoticed. */
 static bool check_headings(const struct table *table, const char *path)
 {
 	for (int column = 0; column < table_width(table); column++) {
 		const char *const heading = table_name(table, column);
+		const char *const intended = intended_name(heading);
 
-		for (size_t k = 0; k < COUNT_OF(cells); k++) {
-			if (cells[k].term > TERM_KAPPA ||
-			    !is_spelt_as(heading, term_name(cells[k].term)))
-				continue;
-			diag_at(path, 0,
-				"column \"%s\" has no unit; name it as "
-				"--derive does, such as %s",
-				heading, cells[k].name);
-			return false;
-		}
+		if (!intended)
+			continue;
+		diag_at(path, 0,
+			"the unit of column \"%s\" is not known; use the names "
+			"and units that --derive writes, such as %s",
+			heading, intended);
+		return false;
 	}
 	return true;
 }

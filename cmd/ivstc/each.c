@@ -61,7 +61,7 @@ static void begin(void *context, const struct sweep *first,
 		return;
 	}
 	tags_remove(&columns->names, TAG_FILE);
-	columns_avoid(columns, "pmp_W");
+
 	write_power(out, run, true, &(struct sweep){ 0 }, NAN);
 }
 
@@ -82,6 +82,15 @@ static bool leans_on_cells(const struct translation *translation)
 		translation->coefficients.origin[TERM_BETA] != ORIGIN_GIVEN);
 }
 
+/* Gamma steers whatever is estimated from the diode model. */
+static bool has_effect(const struct translation *translation, enum term term)
+{
+	if (term == TERM_CELLS)
+		return leans_on_cells(translation);
+	return term == TERM_GAMMA ||
+	       procedure_uses(translation->procedure, term);
+}
+
 /* The user's coefficients are questioned, but used. */
 static void find_doubts(const struct translation *translation,
 			struct batch_item *item)
@@ -90,10 +99,7 @@ static void find_doubts(const struct translation *translation,
 	struct remarks *const remarks = item->result;
 
 	for (enum term term = 0; term < TERM_COUNT; term++) {
-		if (!(term == TERM_CELLS
-			      ? leans_on_cells(translation)
-			      : procedure_uses(translation->procedure, term) ||
-					term == TERM_GAMMA) ||
+		if (!has_effect(translation, term) ||
 		    c->origin[term] != ORIGIN_GIVEN)
 			continue;
 

@@ -137,9 +137,10 @@ static bool check_conditions(const struct intake *intake,
 				  "--irradiance, or a column " TAG_IRRADIANCE);
 	if (ratio < 1 / WIDEST_LIGHT_RATIO || ratio > WIDEST_LIGHT_RATIO)
 		return stc_reject(item,
-				  "%g W/m2 is too far from the target; check "
-				  "the irradiance and its unit",
-				  at.irradiance_wm2);
+				  "%g W/m2 is too %s light to translate from; "
+				  "check the irradiance and its unit",
+				  at.irradiance_wm2,
+				  ratio < 1 ? "little" : "much");
 	if (isnan(at.cell_temp_c))
 		return stc_reject(item, "its cell temperature is unknown; %s",
 				  temperature_advice(intake));

@@ -108,6 +108,8 @@ static bool is_key_stream(void)
 
 bool key_tables_offered(const struct input_options *input)
 {
+	if (input->files_from || input->conditions)
+		return false;
 	for (size_t k = 0; k < input->files.count; k++) {
 		const char *const path = input->files.items[k];
 

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "io/number.h"
+#include "io/read/vocabulary.h"
+#include "io/read/words.h"
 #include "marked_stream.h"
 #include "num/array.h"
 
@@ -13,6 +15,7 @@
 #define TAG_MEASURED_UNCERTAINTY "measured_pmp_uncertainty_pct"
 #define TAG_UNCERTAINTY "pmp_uncertainty_pct"
 
+#define UNTRANSLATED_PREFIX "untranslated_"
 #define PERCENT 100.0
 
 enum { UNCERTAINTY_DIGITS = 3, COEFFICIENT_DIGITS = 5 };
@@ -45,6 +48,40 @@ static void remove_all(struct tags *tags, const char *const *names,
 {
 	for (size_t k = 0; k < count; k++)
 		tags_remove(tags, names[k]);
+}
+
+/* An instrument's own results, such as "Pmax (W)", but not a nameplate's. */
+static bool is_result(const char *name)
+{
+	struct words words;
+
+	words_split(&words, (struct span){ name, strlen(name) });
+	return words.count > 0 &&
+	       word_in(words.items->letters,
+		       ISC_WORDS " " VOC_WORDS " " RESULT_WORDS) &&
+	       !words_have(&words, NOMINAL_WORDS);
+}
+
+/* Drop what is untrue, and mark results as those of the measured curve. In a
+ * set of columns, each value is the name again. */
+static void disown(struct tags *tags, bool are_columns)
+{
+	struct text name = { 0 };
+
+	remove_all(tags, untrue_tags, COUNT_OF(untrue_tags));
+	for (size_t k = 0; k < tags->count; k++) {
+		struct tag *const tag = &tags->items[k];
+
+		if (!is_result(tag_name(tags, k)))
+			continue;
+		text_set(&name, UNTRANSLATED_PREFIX);
+		text_add(&name, tag_name(tags, k));
+		text_set(&tag->name, text_string(&name));
+		if (are_columns)
+			text_set(&tag->value, text_string(&name));
+		tags->failed |= name.failed || tag->name.failed;
+	}
+	text_release(&name);
 }
 
 static bool is_named_file(const char *path)
@@ -82,7 +119,9 @@ void record_columns(const struct stc_setup *setup, struct columns *columns)
 				 tags_get(&columns->names, TAG_MODULE_TEMP);
 
 	columns->timed = false;
-	remove_all(&columns->names, untrue_tags, COUNT_OF(untrue_tags));
+	disown(&columns->names, true);
+	if (setup->options->input.files_from)
+		columns_add(columns, TAG_FILE);
 	for (size_t k = 0; k < files->count; k++)
 		if (is_named_file(files->items[k]))
 			columns_add(columns, TAG_FILE);
@@ -139,7 +178,7 @@ void record_move(struct sweep *sweep, enum procedure procedure,
 		tags_set_number(tags, TAG_MEASURED_CELL_TEMP, from.cell_temp_c);
 		tags_set_number(tags, TAG_MEASURED_PMP, specimen->points.pmp_w);
 	}
-	remove_all(tags, untrue_tags, COUNT_OF(untrue_tags));
+	disown(tags, false);
 	record_file(sweep);
 	tags_set_number(tags, TAG_IRRADIANCE, target.irradiance_wm2);
 	tags_set_number(tags, TAG_CELL_TEMP, target.cell_temp_c);

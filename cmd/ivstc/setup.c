@@ -22,6 +22,10 @@ static bool check_combination(const struct stc_options *o)
 	if (o->key_points && !o->derive && !is_power)
 		return refuse("key points are no curve; add --procedure power "
 			      "or --derive to --key-points");
+	if (o->key_points && (o->input.conditions || o->input.files_from))
+		return refuse("--conditions and --files-from are for curves; "
+			      "name the tables of key points, with their "
+			      "conditions in them");
 	if (!o->derive)
 		return true;
 	if (o->procedure > PROCEDURE_2_2009)

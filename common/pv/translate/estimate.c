@@ -6,7 +6,6 @@
 
 #define USUAL_EPSILON_V 1.232
 #define USUAL_RS_SHARE 0.07 /* of Voc/Isc at STC */
-#define STC_TEMP_K (STC_TEMP_C + ZERO_CELSIUS_K)
 
 /* A smaller move says too little about the coefficient that goes with it. */
 #define LEAST_LIGHT_MOVE 0.02

@@ -90,6 +90,18 @@ static double thermal_shift_a(const struct coefficients *c,
 	       move->to.irradiance_wm2 / STC_IRRADIANCE_WM2;
 }
 
+/* And so for beta: Voc loses a ln(1000/G) in weak light, and a grows with T. */
+static double thermal_shift_v(const struct coefficients *c,
+			      const struct move *move)
+{
+	const double dimming =
+		log(STC_IRRADIANCE_WM2 / move->to.irradiance_wm2);
+
+	return (c->value[TERM_BETA] -
+		c->value[TERM_B1] * dimming / STC_TEMP_K) *
+	       c->voc_v * move->warming_k;
+}
+
 /* V2 = V1 - Rs (I2 - I1) - kappa I2 dT + shift */
 static struct curve_map resistive_map(struct linear_form current, double rs_ohm,
 				      double warming_ohm, double shift_v)
@@ -112,7 +124,7 @@ static struct curve_map map_1(const struct coefficients *c, double isc_a,
 	return resistive_map((struct linear_form){ 0, 1, shift_a },
 			     c->value[TERM_RS],
 			     c->value[TERM_KAPPA] * move->warming_k,
-			     c->value[TERM_BETA] * c->voc_v * move->warming_k);
+			     thermal_shift_v(c, move));
 }
 
 static double voc_share_at(const struct coefficients *c, struct conditions at)

@@ -5,6 +5,8 @@
 
 #include "pv/translate/specimen.h"
 
+#define STC_TEMP_K (STC_TEMP_C + ZERO_CELSIUS_K)
+
 enum procedure {
 	PROCEDURE_1,
 	PROCEDURE_2,

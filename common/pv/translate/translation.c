@@ -217,7 +217,8 @@ bool translation_apply(const struct translation *translation,
 	for (size_t k = 0; k < measured->count; k++)
 		curve->samples[curve->count++] =
 			map_sample(&translation->map, measured->samples[k]);
-	if (!isnan(analysis->points.voc_v))
+	/* A knee that was not measured must not be made up. */
+	if (!isnan(analysis->points.voc_v + analysis->points.pmp_w))
 		extension->after = extend_to_voc(translation, curve, flags);
 	return true;
 }
