@@ -199,7 +199,7 @@ static void set_rounded(struct tags *tags, const char *name, double value,
 void record_weights(struct sweep *sweep, struct columns *columns,
 		    const struct mixture *mixture)
 {
-	for (size_t k = 0; k < mixture->count; k++) {
+	for (size_t k = 0; k < mixture->count && k < MOST_ANCHORS; k++) {
 		columns_add(columns, weight_tags[k]);
 		set_rounded(&sweep->tags, weight_tags[k], mixture->weights[k],
 			    COEFFICIENT_DIGITS);

@@ -126,7 +126,7 @@ struct mixture mixture_for(const struct anchor *anchors, size_t count,
 			   struct conditions target)
 {
 	struct mixture mixture = { .count = count };
-	struct offset places[MOST_ANCHORS];
+	struct offset places[MOST_ANCHORS] = { { 0, 0 } };
 
 	for (size_t k = 0; k < count; k++)
 		places[k] =
