@@ -9,6 +9,7 @@
 #include "num/array.h"
 
 #define PERCENT 100.0
+#define AGREEMENT 0.01 /* allows for a spreadsheet's rounding */
 
 /* A coefficient is read from the first of its columns that is filled. */
 static const struct {
@@ -49,6 +50,10 @@ void coefficient_file_cells(struct row *row, enum procedure procedure,
 							  ? base
 							  : cell_scale(k)));
 	}
+	row_number(row, "isc_A",
+		   isnan(module->value[TERM_ALPHA]) ? NAN : module->stc.isc_a);
+	row_number(row, "voc_V",
+		   isnan(module->value[TERM_BETA]) ? NAN : module->stc.voc_v);
 	for (size_t k = 0; k < COUNT_OF(cells); k++)
 		if (cells[k].error_name)
 			row_digits(row, cells[k].error_name,
@@ -169,6 +174,24 @@ static bool read_values(struct table *table, const char *path,
 	return count > 0;
 }
 
+/* Whoever edits one form of a coefficient means it to be used. */
+static bool forms_agree(const struct table *table, const char *path,
+			const char *absolute, const char *relative,
+			const char *base)
+{
+	const double value = table_number(table, find_column(table, absolute));
+	const double implied =
+		table_number(table, find_column(table, relative)) / PERCENT *
+		table_number(table, find_column(table, base));
+
+	if (!(fabs(value - implied) > AGREEMENT * fabs(value)))
+		return true;
+	diag_at(path, table_line(table),
+		"%s and %s disagree; empty the one that is wrong", absolute,
+		relative);
+	return false;
+}
+
 static bool read_only_row(struct table *table, const char *path,
 			  struct coefficient_sheet *sheet)
 {
@@ -179,6 +202,8 @@ static bool read_only_row(struct table *table, const char *path,
 		return false;
 	}
 	if (!read_values(table, path, &sheet->given) ||
+	    !forms_agree(table, path, "alpha_AK", "alpha_pctK", "isc_A") ||
+	    !forms_agree(table, path, "beta_VK", "beta_pctK", "voc_V") ||
 	    !read_procedure(table, path, sheet))
 		return false;
 	if (!table_next(table))

@@ -142,9 +142,30 @@ static bool is_field(const struct key_table *keys, int column)
 	return false;
 }
 
-static void read_row(struct key_table *keys, const struct input_options *input,
-		     long number, struct sweep *sweep)
+static void read_numbers(struct key_table *keys, struct batch_item *item)
 {
+	struct sweep *const sweep = &item->sweep;
+
+	for (enum field field = 0; field <= FIELD_MODULE_TEMP; field++) {
+		const int column = keys->columns[field];
+		const double value = table_quantity(keys->table, column);
+
+		if (column != NO_COLUMN)
+			tags_set_number(&sweep->tags, names[field][0], value);
+		if (isnan(value) && *table_text(keys->table, column))
+			report(&item->reporter, SEVERITY_NOTE,
+			       text_string(&sweep->file), sweep->line,
+			       "%s \"%s\" is not a number, and counts as "
+			       "unknown; correct it",
+			       table_name(keys->table, column),
+			       table_text(keys->table, column));
+	}
+}
+
+static void read_row(struct key_table *keys, const struct input_options *input,
+		     long number, struct batch_item *item)
+{
+	struct sweep *const sweep = &item->sweep;
 	struct table *const table = keys->table;
 	struct tags *const tags = &sweep->tags;
 
@@ -158,11 +179,7 @@ static void read_row(struct key_table *keys, const struct input_options *input,
 				 table_text(table, column));
 	tags_add_extra(tags, table_text(table, keys->columns[FIELD_EXTRA]));
 	sweep_add_flags(sweep, table_text(table, keys->columns[FIELD_FLAGS]));
-	for (enum field field = 0; field <= FIELD_MODULE_TEMP; field++)
-		if (has(keys, field))
-			tags_set_number(
-				tags, names[field][0],
-				table_quantity(table, keys->columns[field]));
+	read_numbers(keys, item);
 	if (sweep_is_translated(sweep))
 		return;
 	if (!isnan(input->irradiance_wm2))
@@ -202,7 +219,7 @@ static void run_rows(struct row_run *run, struct key_table *keys,
 	while (!run->output->error && table_next(keys->table)) {
 		sweep_clear(&item->sweep);
 		text_set(&item->sweep.file, path);
-		read_row(keys, run->input, ++count, &item->sweep);
+		read_row(keys, run->input, ++count, item);
 		if (!run->has_begun)
 			begin_run(run);
 		if (!job->work(job->context, run->worker, item) ||

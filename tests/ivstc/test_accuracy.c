@@ -5,6 +5,7 @@
 #include "ivstc/fixtures.h"
 #include "num/array.h"
 #include "num/stats.h"
+#include "pv/translate/interpolation.h"
 
 enum { TRIALS = 200 };
 
@@ -41,10 +42,43 @@ static const enum procedure procedures[] = { PROCEDURE_1, PROCEDURE_2,
 					     PROCEDURE_MODEL, PROCEDURE_2_2009,
 					     PROCEDURE_4 };
 
-/* In percent; the 95th percentiles in the end. */
+/* In percent. */
 struct errors {
 	double isc[TRIALS], voc[TRIALS], pmp[TRIALS];
 };
+
+static void note_errors(struct errors *errors, size_t trial,
+			struct key_points got, struct key_points truth)
+{
+	cr_assert(!isnan(got.isc_a + got.voc_v + got.pmp_w));
+	errors->isc[trial] = 100 * fabs(got.isc_a / truth.isc_a - 1);
+	errors->voc[trial] = 100 * fabs(got.voc_v / truth.voc_v - 1);
+	errors->pmp[trial] = 100 * fabs(got.pmp_w / truth.pmp_w - 1);
+}
+
+/* The limits are on the 95th percentiles of Voc and Pmp. */
+static void check_errors(const char *name, enum procedure procedure,
+			 struct errors *errors, const double limits[2])
+{
+	double isc = quantile(errors->isc, TRIALS, 0.95);
+	double voc = quantile(errors->voc, TRIALS, 0.95);
+	double pmp = quantile(errors->pmp, TRIALS, 0.95);
+
+	if (getenv("STC_FIGURES"))
+		printf("%s %s: Isc %.2f Voc %.2f Pmp %.2f\n", name,
+		       procedure_name(procedure), isc, voc, pmp);
+	cr_expect(isc < 0.2 && voc < limits[0] && pmp < limits[1],
+		  "procedure %s: %g %g %g", procedure_name(procedure), isc, voc,
+		  pmp);
+}
+
+static void noisy_sweep(struct curve *curve, const struct true_device *device,
+			struct random *random)
+{
+	truth_charge(curve, device, 200, 1.5);
+	truth_add_noise(curve, random, 0.0005 * truth_voltage_v(device, 0),
+			0.0005 * device->il_a);
+}
 
 static void try_module(physics *model, struct random *random, size_t trial,
 		       struct errors *errors)
@@ -67,22 +101,14 @@ static void try_module(physics *model, struct random *random, size_t trial,
 	given.value[TERM_BETA] =
 		(voc_v(model, &module, 26) - voc_v(model, &module, 24)) / 2 /
 		truth.voc_v;
-	truth_charge(&curve, &device, 200, 1.5);
-	truth_add_noise(&curve, random, 0.0005 * voc_v(model, &module, 25),
-			0.0005 * device.il_a);
-	for (size_t k = 0; k < COUNT_OF(procedures); k++) {
-		struct key_points got =
-			points_at_stc(procedures[k], &given, &curve, at);
-
-		cr_assert(!isnan(got.isc_a + got.voc_v + got.pmp_w));
-		errors[k].isc[trial] = 100 * fabs(got.isc_a / truth.isc_a - 1);
-		errors[k].voc[trial] = 100 * fabs(got.voc_v / truth.voc_v - 1);
-		errors[k].pmp[trial] = 100 * fabs(got.pmp_w / truth.pmp_w - 1);
-	}
+	noisy_sweep(&curve, &device, random);
+	for (size_t k = 0; k < COUNT_OF(procedures); k++)
+		note_errors(&errors[k], trial,
+			    points_at_stc(procedures[k], &given, &curve, at),
+			    truth);
 	curve_release(&curve);
 }
 
-/* The limits are of Voc and Pmp, for each procedure. */
 static void check_physics(const char *name, physics *model,
 			  const double limits[][2])
 {
@@ -91,18 +117,65 @@ static void check_physics(const char *name, physics *model,
 
 	for (size_t trial = 0; trial < TRIALS; trial++)
 		try_module(model, &random, trial, errors);
-	for (size_t k = 0; k < COUNT_OF(procedures); k++) {
-		double isc = quantile(errors[k].isc, TRIALS, 0.95);
-		double voc = quantile(errors[k].voc, TRIALS, 0.95);
-		double pmp = quantile(errors[k].pmp, TRIALS, 0.95);
+	for (size_t k = 0; k < COUNT_OF(procedures); k++)
+		check_errors(name, procedures[k], &errors[k], limits[k]);
+}
 
-		if (getenv("STC_FIGURES"))
-			printf("%s %s: Isc %.2f Voc %.2f Pmp %.2f\n", name,
-			       procedure_name(procedures[k]), isc, voc, pmp);
-		cr_expect(isc < 0.2 && voc < limits[k][0] && pmp < limits[k][1],
-			  "procedure %s: %g %g %g",
-			  procedure_name(procedures[k]), isc, voc, pmp);
+/* Three curves around STC, at the corners of the same range. */
+static struct key_points mixed_points(physics *model,
+				      const struct true_module *module,
+				      struct random *random)
+{
+	const struct conditions corners[] = { { 600, 15 },
+					      { 1100, 15 },
+					      { 1100, 65 } };
+	struct anchor anchors[MOST_ANCHORS] = { 0 };
+	struct curve curve = { 0 };
+	struct extension extension;
+
+	for (size_t k = 0; k < MOST_ANCHORS; k++) {
+		struct true_device device =
+			model(module, corners[k].irradiance_wm2,
+			      corners[k].cell_temp_c);
+
+		noisy_sweep(&curve, &device, random);
+
+		struct analysis *analysis = analysed(&curve);
+
+		anchors[k].specimen.conditions = corners[k];
+		cr_assert(specimen_measure(&anchors[k].specimen, analysis,
+					   false, &(struct flags){ 0 }));
+		cr_assert(anchor_trace(&anchors[k], &analysis->curve));
+		kept(anchors[k].curve.samples);
 	}
+
+	struct mixture mixture = mixture_for(anchors, MOST_ANCHORS, STC);
+
+	cr_assert(mixture_trace(&mixture, anchors, &curve, &extension));
+	kept(curve.samples);
+	return analysed(&curve)->points;
+}
+
+static void check_mixing(const char *name, physics *model)
+{
+	struct random random = random_seeded(60891);
+	struct errors errors;
+
+	for (size_t trial = 0; trial < TRIALS; trial++) {
+		struct true_module module = truth_random_module(&random);
+		struct true_device stc = model(&module, 1000, 25);
+
+		note_errors(&errors, trial,
+			    mixed_points(model, &module, &random),
+			    truth_key_points(&stc));
+	}
+	check_errors(name, PROCEDURE_3, &errors, (const double[]){ 0.5, 0.5 });
+}
+
+Test(stc_accuracy, three_curves_mixed)
+{
+	check_mixing("De Soto", truth_device);
+	check_mixing("PVsyst", pvsyst_device);
 }
 
 Test(stc_accuracy, de_soto_modules)

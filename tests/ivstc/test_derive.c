@@ -5,10 +5,11 @@ static void write_matrix(void)
 {
 	const int lights[] = { 300, 600, 800, 1000 }, heats[] = { 25, 45, 65 };
 
-	for (size_t k = 0; k < 12; k++)
-		write_module(
-			formatted("g%d_t%d.csv", lights[k % 4], heats[k / 4]),
-			lights[k % 4], heats[k / 4]);
+	for (size_t g = 0; g < 4; g++)
+		for (size_t t = 0; t < 3; t++)
+			write_module(
+				formatted("g%d_t%d.csv", lights[g], heats[t]),
+				lights[g], heats[t]);
 }
 
 /* B1, B2, Rs and kappa were found for this module by searches on its model. */
@@ -54,7 +55,8 @@ Test(stc_derive, rs_and_kappa_stay_with_their_procedure)
 	const char *row = output_of("ivstc --derive --procedure 2-2009 "
 				    "g1000_t[46]5.csv g*_t25.csv | tee c.csv");
 
-	assert_close(csv_number(row, 0, "kappa_ohmK"), 0.00309, 0.1);
+	/* That edition needs about twice the kappa of the others. */
+	assert_close(csv_number(row, 0, "kappa_ohmK"), 2 * 0.00165, 0.1);
 	cr_assert_str_eq(csv_cell(translated("--coefficients c.csv "
 					     "g800_t45.csv"),
 				  0, "procedure"),
@@ -146,5 +148,7 @@ Test(stc_derive, files_written_by_hand)
 		     "c.csv:2: rs_ohm \"low\" is not a number");
 	assert_fails(with_file("beta_VK,rs_ohm\n-0.13,0.3\n-0.12,0.3\n"), 1,
 		     "more than one row");
+	assert_fails(with_file("beta_VK,beta_pctK,voc_V\n-0.13,-0.30,39.4\n"),
+		     1, "beta_VK and beta_pctK disagree");
 	assert_fails(with_file("a,b\n1,2\n"), 1, "no coefficient");
 }

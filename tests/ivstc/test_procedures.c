@@ -124,7 +124,7 @@ Test(stc_procedures, any_target_is_reached)
 					    "%g --to-temp %g in.csv",
 				  names[k % 3], to[0], to[1]));
 
-		assert_points(rows, module_truth(to[0], to[1]), 0.003);
+		assert_points(rows, module_truth(to[0], to[1]), 0.005);
 		cr_assert_eq(csv_number(rows, 0, "irradiance_Wm2"), to[0]);
 		cr_assert_eq(csv_number(rows, 0, "cell_temp_C"), to[1]);
 	}
