@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "analysis/sweeps.h"
 #include "ivstc/fixtures.h"
 #include "num/array.h"
 #include "num/stats.h"
