@@ -289,3 +289,35 @@ Test(stc_stream, power_reads_curves_and_rows_from_files_and_pipes)
 	assert_close(csv_number(result.out, 0, "pmp_W"), 300 * 0.9, 1e-6);
 	cr_assert_str_eq(csv_cell(result.out, 0, "string"), "A1");
 }
+
+Test(stc_stream, added_samples_do_not_make_noise_look_like_steps)
+{
+	const char *rows =
+		output_of("ivsweep --simulate --count 30 --seed 1 --noise 1%% "
+			  "--irradiance 650 --cell-temp 60 | ivstc " DATASHEET
+			  " | ivanalyze");
+
+	cr_assert_eq(csv_rows(rows), 30);
+	for (size_t k = 0; k < 30; k++) {
+		cr_assert_eq(csv_number(rows, k, "steps"), 0);
+		assert_close(csv_number(rows, k, "pmp_W"), 292.582, 0.025);
+	}
+}
+
+Test(stc_stream, a_voc_read_beforehand_steadies_a_short_leg)
+{
+	struct key_points measured = module_truth(650, 60);
+	struct random random = random_seeded(7);
+
+	for (int k = 0; k < 5; k++) {
+		struct curve curve = module_curve(650, 60);
+
+		curve.count = 172;
+		truth_add_noise(&curve, &random, 0.02, 0.006);
+		write_curve("in.csv", &curve,
+			    "irradiance_Wm2,cell_temp_C,voc_pre_V",
+			    formatted("650,60,%g", measured.voc_v));
+		assert_points(translated(DATASHEET " in.csv"),
+			      module_truth(1000, 25), 0.01);
+	}
+}

@@ -3,14 +3,20 @@
 #include "num/regression.h"
 #include "num/stats.h"
 #include "pv/fit.h"
+#include "pv/intercept.h"
 #include "pv/module.h"
 
 #define LEG_TOP 0.9 /* of the plateau's current */
 
-/* a/Voc: a weak prior, which only tells when the leg has few samples. */
+/* a/Voc: a prior, which tells when the leg is short, sparse or noisy. */
 #define USUAL_BEND 0.045
-#define USUAL_BEND_DEVIATION 0.02
+#define USUAL_BEND_DEVIATION 0.006
 #define LEAST_BEND 0.01
+
+#define VOC_DRIFT 0.002 /* between that reading and the sweep */
+
+/* A full fit that knows a/Voc less well than this gains from the prior. */
+#define FIRM_FIT (USUAL_BEND_DEVIATION / 3)
 
 enum { LEG_OFFSET, LEG_RS, LEG_A, LEG_UNKNOWNS };
 
@@ -50,6 +56,14 @@ static struct normal_equations leg_equations(const struct analysis *analysis,
 				   1 / (squared(floor_v) +
 					squared(ripple_v / diode_a)));
 	}
+	/* A sweep that stopped early may still have read Voc beforehand. */
+	if (analysis->end_share > INTERCEPT_NEAR &&
+	    !isnan(analysis->points.voc_v))
+		normal_add(&equations,
+			   (const double[]){
+				   1, 0, log1p(-slope_s * voc_v / plateau_a) },
+			   0,
+			   1 / (squared(floor_v) + squared(VOC_DRIFT * voc_v)));
 	return equations;
 }
 
@@ -119,6 +133,8 @@ bool specimen_measure(struct specimen *specimen, struct analysis *analysis,
 {
 	struct key_points *const points = &specimen->points;
 
+	double bend_error_v = NAN;
+
 	*points = analysis->points;
 	specimen->is_stepped = analysis->steps > 0;
 	specimen->leg = specimen->diode = no_diode;
@@ -126,6 +142,7 @@ bool specimen_measure(struct specimen *specimen, struct analysis *analysis,
 		const struct fit fit = fit_best_diode(analysis);
 
 		specimen->diode = fit.diode;
+		bend_error_v = fit.error.nnsvth_v;
 		if (flags_has(&fit.flags, FLAG_POOR_FIT))
 			flags_set(flags, FLAG_POOR_FIT);
 	}
@@ -133,7 +150,8 @@ bool specimen_measure(struct specimen *specimen, struct analysis *analysis,
 	if (!(points->isc_a > 0 && points->voc_v > 0))
 		return false;
 	specimen->leg = fit_leg(analysis, points);
-	if (isnan(specimen->diode.iph_a) && !specimen->is_stepped)
+	if (!specimen->is_stepped && !isnan(specimen->leg.iph_a) &&
+	    !(bend_error_v < FIRM_FIT * points->voc_v))
 		specimen->diode = specimen->leg;
 	return true;
 }

@@ -18,7 +18,7 @@ struct specimen {
 };
 
 /* Fill in all but the conditions. The leg is a quick linear fit, and serves as
- * the diode unless a `full_fit` succeeds, whose warnings are added to `flags`.
+ * the diode unless a `full_fit` is firm; a poor one is added to `flags`.
  * False if nothing can stand in for an unknown Isc or Voc. */
 bool specimen_measure(struct specimen *specimen, struct analysis *analysis,
 		      bool full_fit, struct flags *flags);

@@ -9,9 +9,11 @@
 #define NEGLIGIBLE_GAP 0.004 /* of Voc or of Isc */
 #define END_WINDOW 0.05	     /* of Isc: the samples that place the last leg */
 
-/* An extension has a sample for every so much of Voc or Isc. */
-#define EXTENSION_STEP 0.025
-enum { LONGEST_EXTENSION = 42 };
+/* An extension has a sample for every so much of Voc or Isc, but only a few:
+ * they have no noise, and must not hide that of the measured ones from the
+ * next stage, which would then take it for spikes and steps. */
+#define EXTENSION_STEP 0.04
+enum { LONGEST_EXTENSION = 6 };
 
 struct translation translation_plan(enum procedure procedure,
 				    const struct given *given,
@@ -104,9 +106,9 @@ static double translated_voc_v(const struct translation *translation)
 
 static size_t extension_length(double gap)
 {
-	return gap > NEGLIGIBLE_GAP
-		       ? 2 + (size_t)(lesser(gap, 1) / EXTENSION_STEP)
-		       : 0;
+	return gap > NEGLIGIBLE_GAP ? (size_t)lesser(2 + gap / EXTENSION_STEP,
+						     LONGEST_EXTENSION)
+				    : 0;
 }
 
 /* A straight line from Isc to where the samples start. */
