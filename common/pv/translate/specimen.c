@@ -150,8 +150,12 @@ bool specimen_measure(struct specimen *specimen, struct analysis *analysis,
 	if (!(points->isc_a > 0 && points->voc_v > 0))
 		return false;
 	specimen->leg = fit_leg(analysis, points);
-	if (!specimen->is_stepped && !isnan(specimen->leg.iph_a) &&
-	    !(bend_error_v < FIRM_FIT * points->voc_v))
+
+	/* Only the leg makes use of a Voc that was read beforehand. */
+	const bool is_firm = bend_error_v < FIRM_FIT * points->voc_v &&
+			     !flags_has(&analysis->flags, FLAG_STOPPED_EARLY);
+
+	if (!is_firm && !specimen->is_stepped && !isnan(specimen->leg.iph_a))
 		specimen->diode = specimen->leg;
 	return true;
 }
