@@ -13,7 +13,6 @@
 #define TAG_ESTIMATED "stc_estimated"
 #define TAG_ASSUMED "stc_assumed"
 #define TAG_MEASURED_UNCERTAINTY "measured_pmp_uncertainty_pct"
-#define TAG_UNCERTAINTY "pmp_uncertainty_pct"
 
 #define UNTRANSLATED_PREFIX "untranslated_"
 #define PERCENT 100.0

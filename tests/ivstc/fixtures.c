@@ -27,7 +27,7 @@ void write_curve(const char *name, const struct curve *curve,
 	write_scratch(name, kept(csv.bytes));
 }
 
-void write_module(const char *name, double irradiance_wm2, double cell_temp_c)
+void write_exposure(const char *name, double irradiance_wm2, double cell_temp_c)
 {
 	struct true_device device =
 		truth_device(&truth_test_module, irradiance_wm2, cell_temp_c);

@@ -18,7 +18,8 @@ void write_curve(const char *name, const struct curve *curve,
 		 const char *columns, const char *values);
 
 /* The test module in these conditions, which the file states. */
-void write_module(const char *name, double irradiance_wm2, double cell_temp_c);
+void write_exposure(const char *name, double irradiance_wm2,
+		    double cell_temp_c);
 
 struct key_points module_truth(double irradiance_wm2, double cell_temp_c);
 

@@ -7,7 +7,7 @@ static void write_matrix(void)
 
 	for (size_t g = 0; g < 4; g++)
 		for (size_t t = 0; t < 3; t++)
-			write_module(
+			write_exposure(
 				formatted("g%d_t%d.csv", lights[g], heats[t]),
 				lights[g], heats[t]);
 }
@@ -33,7 +33,7 @@ Test(stc_derive, a_matrix_gives_every_coefficient)
 	assert_close(csv_number(row, 0, "b2"), 0.0016, 0.2);
 	cr_assert_str_empty(csv_cell(row, 0, "flags"));
 
-	write_module("new.csv", 720, 52);
+	write_exposure("new.csv", 720, 52);
 
 	const char *rows = translated("--coefficients c.csv new.csv");
 
@@ -131,7 +131,7 @@ static struct result with_file(const char *content)
 
 Test(stc_derive, files_written_by_hand)
 {
-	write_module("in.csv", 800, 45);
+	write_exposure("in.csv", 800, 45);
 
 	const char *out = with_file("Alpha (A/K);Beta (%/K);Rs "
 				    "(ohm)\r\n0,0048;-0,33;0,3\r\n")

@@ -116,7 +116,7 @@ Test(stc_procedures, any_target_is_reached)
 	const char *names[] = { "1", "2", "model" };
 	const double targets[][2] = { { 800, 45 }, { 1100, 10 }, { 500, 65 } };
 
-	write_module("in.csv", 750, 35);
+	write_exposure("in.csv", 750, 35);
 	for (size_t k = 0; k < 3 * COUNT_OF(targets); k++) {
 		const double *to = targets[k / 3];
 		const char *rows = translated(
@@ -136,7 +136,7 @@ Test(stc_procedures, gamma_steers_what_is_estimated)
 {
 	const char *names[] = { "1", "2", "model" };
 
-	write_module("in.csv", 1000, 55);
+	write_exposure("in.csv", 1000, 55);
 	for (size_t k = 0; k < COUNT_OF(names); k++)
 		assert_close(
 			csv_number(translated(formatted("%s --gamma -0.45%%/K "
@@ -231,8 +231,8 @@ Test(stc_procedures, steps_keep_their_shares)
 
 Test(stc_procedures, procedure_3_between_two_curves)
 {
-	write_module("a.csv", 700, 15);
-	write_module("b.csv", 1100, 55);
+	write_exposure("a.csv", 700, 15);
+	write_exposure("b.csv", 1100, 55);
 
 	const char *rows = translated(
 		"--procedure 3 --to-irradiance 800 --to-temp 25 a.csv b.csv");

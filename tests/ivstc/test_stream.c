@@ -11,7 +11,7 @@ static struct curve module_curve(double irradiance_wm2, double cell_temp_c)
 
 Test(stc_stream, added_samples_are_marked_and_reach_both_axes)
 {
-	write_module("in.csv", 750, 55);
+	write_exposure("in.csv", 750, 55);
 
 	const char *out = output_of("ivstc " DATASHEET " in.csv");
 	size_t last = csv_rows(out) - 1, measured = 0;
@@ -70,7 +70,7 @@ Test(stc_stream, translating_twice_corrects_once)
 {
 	const char *command = DATASHEET " --irradiance 750 --cell-temp 55";
 
-	write_module("in.csv", 750, 55);
+	write_exposure("in.csv", 750, 55);
 
 	const char *once = translated(formatted("%s in.csv", command));
 	const char *twice =
@@ -92,9 +92,9 @@ Test(stc_stream, translating_twice_corrects_once)
 
 Test(stc_stream, weak_light_and_long_ways_are_flagged)
 {
-	write_module("near.csv", 900, 40);
-	write_module("weak.csv", 400, 25);
-	write_module("hot.csv", 1000, 70);
+	write_exposure("near.csv", 900, 40);
+	write_exposure("weak.csv", 400, 25);
+	write_exposure("hot.csv", 1000, 70);
 
 	const char *rows = translated(DATASHEET " near.csv weak.csv hot.csv");
 
@@ -129,7 +129,7 @@ Test(stc_stream, a_bad_sweep_is_left_out_and_the_batch_goes_on)
 {
 	struct curve curve = module_curve(800, 45);
 
-	write_module("good.csv", 800, 45);
+	write_exposure("good.csv", 800, 45);
 	write_curve("bare.csv", &curve, "", "");
 	write_curve("cold.csv", &curve, "irradiance_Wm2", "800");
 	write_curve("kilo.csv", &curve, "irradiance_Wm2,cell_temp_C", "0.8,45");
@@ -151,7 +151,7 @@ Test(stc_stream, a_bad_sweep_is_left_out_and_the_batch_goes_on)
 
 Test(stc_stream, too_little_is_told_what_to_supply)
 {
-	write_module("in.csv", 800, 45);
+	write_exposure("in.csv", 800, 45);
 	assert_fails(run("ivstc in.csv"), 2, "--alpha and --beta");
 	assert_fails(run("ivstc --procedure 4 " DATASHEET " in.csv"), 2,
 		     "give --cells");
@@ -179,7 +179,7 @@ static void assert_doubted(const char *arguments, const char *name)
 
 Test(stc_stream, implausible_coefficients_are_questioned)
 {
-	write_module("in.csv", 800, 45);
+	write_exposure("in.csv", 800, 45);
 	assert_doubted("--beta 0.33%/K", "--beta comes to");
 	assert_doubted("--beta -0.0033%/K", "--beta comes to");
 	assert_doubted("--beta -0.129V/K --series 20", "--series");
@@ -268,7 +268,7 @@ Test(stc_stream, power_reads_curves_and_rows_from_files_and_pipes)
 			       "%s < in.csv", "ivanalyze in.csv | %s",
 			       "%s rows.csv", "%s - < rows.csv" };
 
-	write_module("in.csv", 800, 45);
+	write_exposure("in.csv", 800, 45);
 	output_of("ivanalyze in.csv > rows.csv");
 	for (size_t k = 0; k < sizeof ways / sizeof *ways; k++) {
 		const char *rows = output_of(ways[k], power);

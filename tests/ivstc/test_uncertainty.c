@@ -13,7 +13,7 @@ Test(stc_uncertainty, power_has_a_closed_form)
 	double temp = 2 * 0.45 / 0.91, gamma = 0.045 * 20 / 0.91;
 	double total = sqrt(1 + 4 + squared(temp) + squared(gamma));
 
-	write_module("in.csv", 800, 45);
+	write_exposure("in.csv", 800, 45);
 
 	const char *row = output_of("%s --budget in.csv", command);
 
@@ -96,7 +96,7 @@ static double monte_carlo_pct(bool has_reference)
 
 Test(stc_uncertainty, monte_carlo_agrees_in_the_row_of_ivanalyze)
 {
-	write_module("in.csv", 750, 55);
+	write_exposure("in.csv", 750, 55);
 	assert_close(csv_number(translated(FIGURES "in.csv"), 0,
 				"pmp_uncertainty_pct"),
 		     monte_carlo_pct(false), 0.04);
