@@ -15,8 +15,7 @@ static void explain_missing_models(const struct overlay *overlay)
 	if (!overlay->has_models) {
 		if (wants_fit || options->generator.has_model)
 			diag("models are drawn for up to %d sweeps with a "
-			     "legend; "
-			     "use --kind report to see that of each",
+			     "legend; use --kind report to see that of each",
 			     PALETTE_INKS);
 		return;
 	}
@@ -27,16 +26,13 @@ static void explain_missing_models(const struct overlay *overlay)
 		if (wants_fit && !trace->fit.valid)
 			diag_at(text_string(&sweep->file), sweep->line,
 				"sweep %s is drawn without a fit, as no diode "
-				"model "
-				"describes it; see its flags",
+				"model describes it; see its flags",
 				text_string(&sweep->label));
 		if (options->generator.has_model && !trace_has_expected(trace))
 			diag_at(text_string(&sweep->file), sweep->line,
 				"sweep %s is drawn without the expected curve, "
-				"as "
-				"its conditions are unknown; give --irradiance "
-				"and "
-				"--cell-temp",
+				"as its conditions are unknown; give "
+				"--irradiance and --cell-temp",
 				text_string(&sweep->label));
 	}
 }

@@ -104,8 +104,7 @@ static const char *find_conflict(const struct plot_options *options)
 		return "--objective belongs to a fit; add --fit single";
 	if (options->script && options->medium == MEDIUM_HTML)
 		return "gnuplot alone cannot write the HTML page; give "
-		       "--script "
-		       "an output that ends in .svg, .png or .pdf";
+		       "--script an output that ends in .svg, .png or .pdf";
 	if (options->y_columns.count > MOST_PANELS)
 		return "a trend has room for four panels; give fewer "
 		       "--y-column";

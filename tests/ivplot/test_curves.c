@@ -3,8 +3,8 @@
 Test(plot_curves, are_written_in_the_format_of_the_name)
 {
 	write_module("a.csv", 1000, 1);
-	output_of("for o in a.svg a.PNG a.pdf a.html a.txt; do "
-		  "ivplot -o $o a.csv || exit; done");
+	output_of("for o in a.svg a.PNG a.pdf a.html a.txt; do ivplot -o $o "
+		  "a.csv || exit; done");
 	assert_contains(output_of("cat a.svg"), "<text>Voltage (V)</text>");
 	assert_contains(output_of("head -c 4 a.PNG"), "PNG");
 	assert_contains(output_of("pdftotext a.pdf -"), "Current (A)");
@@ -68,9 +68,9 @@ Test(plot_curves, keep_their_range_and_tell_of_an_inrush_and_a_spike)
 {
 	const struct key_points truth = write_module("a.csv", 1000, 1);
 
-	output_of("awk -F, -v OFS=, 'NR == 1 { for (k = 1; k <= NF; k++) "
-		  "if ($k == \"current_A\") c = k } "
-		  "NR == 2 { $c = 25 } NR == 60 { $c = 80 } 1' a.csv >b.csv");
+	output_of("awk -F, -v OFS=, 'NR == 1 { for (k = 1; k <= NF; k++) if "
+		  "($k == \"current_A\") c = k } NR == 2 { $c = 25 } NR == 60 "
+		  "{ $c = 80 } 1' a.csv >b.csv");
 	for (int k = 0; k < 2; k++) {
 		const char *kind = k ? "time" : "iv";
 		const char *script =
@@ -115,8 +115,8 @@ Test(plot_curves, draw_models_with_their_residuals)
 Test(plot_curves, show_both_branches_of_a_split_curve)
 {
 	const char *script = output_of(
-		"ivsweep --simulate --frequency 1kHz --carrier-lifetime "
-		"20us | ivplot --script --kind pv");
+		"ivsweep --simulate --frequency 1kHz --carrier-lifetime 20us | "
+		"ivplot --script --kind pv");
 
 	cr_assert_gt(script_block(script, "$panel1_2").most_y,
 		     1.05 * script_block(script, "$panel1_1").most_y);
@@ -127,8 +127,8 @@ Test(plot_curves, show_both_branches_of_a_split_curve)
 Test(plot_curves, get_a_legend_from_what_differs)
 {
 	output_of("for g in 400 850; do ivsweep --simulate --irradiance $g "
-		  "--cell-temp 47 --tag site=s$g >$g.csv; done; "
-		  "ivstc --cells 60 850.csv >stc.csv");
+		  "--cell-temp 47 --tag site=s$g >$g.csv; done; ivstc --cells "
+		  "60 850.csv >stc.csv");
 
 	const char *script = output_of("ivplot --script 850.csv stc.csv");
 
@@ -147,11 +147,10 @@ Test(plot_curves, get_a_legend_from_what_differs)
 Test(plot_curves, in_a_crowd_get_a_scale_and_a_bounded_size)
 {
 	output_of("awk 'BEGIN { print "
-		  "\"sweep,voltage_V,current_A,irradiance_Wm2\"; "
-		  "for (s = 0; s < 500; s++) for (k = 0; k <= 200; k++) "
-		  "print s \",\" k / 5 \",\" (5 + s / 100) * (1 - exp(k / 10 - "
-		  "20)) "
-		  "\",\" 500 + s }' >a.csv");
+		  "\"sweep,voltage_V,current_A,irradiance_Wm2\"; for (s = 0; s "
+		  "< 500; s++) for (k = 0; k <= 200; k++) print s \",\" k / 5 "
+		  "\",\" (5 + s / 100) * (1 - exp(k / 10 - 20)) \",\" 500 + s "
+		  "}' >a.csv");
 
 	const char *script = output_of("ivplot --script a.csv");
 	const struct block lines = script_block(script, "$panel1_1");
@@ -167,12 +166,11 @@ Test(plot_curves, in_a_crowd_get_a_scale_and_a_bounded_size)
 
 Test(plot_curves, of_many_samples_are_thinned_but_keep_a_spike)
 {
-	const char *script = output_of(
-		"awk 'BEGIN { print \"time_s,voltage_V,current_A\"; "
-		"for (k = 0; k <= 50000; k++) print k / 1e5 \",\" k / 1250 "
-		"\",\" "
-		"(k == 12345 ? 11 : 9 * (1 - exp(k / 2500 - 20))) }' | "
-		"ivplot --script --kind time");
+	const char *script =
+		output_of("awk 'BEGIN { print \"time_s,voltage_V,current_A\"; "
+			  "for (k = 0; k <= 50000; k++) print k / 1e5 \",\" k "
+			  "/ 1250 \",\" (k == 12345 ? 11 : 9 * (1 - exp(k / "
+			  "2500 - 20))) }' | ivplot --script --kind time");
 	const struct block current = script_block(script, "$panel1_1");
 
 	cr_assert_lt(current.count, 6100);
@@ -215,13 +213,12 @@ Test(plot_curves, fit_the_size_that_is_asked_for)
 		output_of("env -u COLUMNS -u LINES ivplot a.csv | wc -l"),
 		"23\n");
 	cr_assert_str_eq(
-		output_of(
-			"COLUMNS=100 LINES=41 ivplot --kind iv a.csv | "
-			"awk '/^ *0 \\+/ { w = length } END { print NR, w }'"),
+		output_of("COLUMNS=100 LINES=41 ivplot --kind iv a.csv | awk "
+			  "'/^ *0 \\+/ { w = length } END { print NR, w }'"),
 		"40 100\n");
 	/* The width and the height stand at byte 16 of a PNG. */
-	cr_assert_str_eq(output_of("ivplot --size 700x300 -o a.png a.csv && "
-				   "od -An -tx1 -j16 -N8 a.png"),
+	cr_assert_str_eq(output_of("ivplot --size 700x300 -o a.png a.csv && od "
+				   "-An -tx1 -j16 -N8 a.png"),
 			 " 00 00 02 bc 00 00 01 2c\n");
 	assert_contains(
 		output_of(
@@ -234,10 +231,9 @@ Test(plot_curves, fit_the_size_that_is_asked_for)
 Test(plot_curves, come_from_a_script_that_stands_alone)
 {
 	write_module("a.csv", 1000, 1);
-	output_of("ivplot -o direct.svg a.csv && "
-		  "ivplot --script -o later.svg a.csv >a.gp && test ! -e "
-		  "later.svg && "
-		  "rm a.csv && gnuplot -d a.gp && cmp direct.svg later.svg");
+	output_of("ivplot -o direct.svg a.csv && ivplot --script -o later.svg "
+		  "a.csv >a.gp && test ! -e later.svg && rm a.csv && gnuplot "
+		  "-d a.gp && cmp direct.svg later.svg");
 }
 
 Test(plot_curves, of_a_real_module_carry_the_numbers_of_ivanalyze)

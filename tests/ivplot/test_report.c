@@ -26,6 +26,14 @@ Test(plot_report, says_the_same_in_every_format)
 	}
 }
 
+Test(plot_report, and_a_figure_state_the_uncertainty)
+{
+	output_of("ivsweep --simulate --tag pmp_uncertainty_pct=3.44 >a.csv");
+	assert_contains(output_of("ivplot --kind report a.csv | tr -s ' '"),
+			" W\nUncertainty ± 3.4 %\n");
+	assert_contains(output_of("ivplot a.csv"), " W ± 3.4 %");
+}
+
 Test(plot_report, follows_the_field_rules)
 {
 	write_module("a.csv", 800, 1);
@@ -39,8 +47,8 @@ Test(plot_report, follows_the_field_rules)
 
 Test(plot_report, has_a_summary_and_then_a_page_a_sweep)
 {
-	output_of("ivsweep --simulate --count 28 --samples 30 >a.csv && "
-		  "ivplot --kind report -o r.pdf a.csv");
+	output_of("ivsweep --simulate --count 28 --samples 30 >a.csv && ivplot "
+		  "--kind report -o r.pdf a.csv");
 	assert_contains(output_of("pdfinfo r.pdf | tr -s ' '"), "Pages: 30\n");
 	assert_contains(output_of("pdftotext -f 2 -l 2 r.pdf -"), "sweep 28");
 	assert_contains(output_of("pdftotext -f 30 r.pdf -"), "Page 30 of 30");
@@ -53,8 +61,8 @@ Test(plot_report, has_a_summary_and_then_a_page_a_sweep)
 
 Test(plot_report, in_html_needs_nothing_else)
 {
-	const char *page = output_of("ivsweep --simulate --count 3 | "
-				     "ivplot -o r.html && cat r.html");
+	const char *page = output_of("ivsweep --simulate --count 3 | ivplot -o "
+				     "r.html && cat r.html");
 
 	cr_assert_eq(occurrences(page, "<svg"), 4);
 	cr_assert_eq(occurrences(page, "</svg>"), 4);

@@ -23,10 +23,10 @@ Test(plot_text, stays_text_as_a_title)
 	write_module("a.csv", 1000, 1);
 	for (size_t k = 0; k < AWKWARD; k++) {
 		write_scratch("words", awkward[k].given);
-		assert_contains(output_of("ivplot --title \"$(<words)\" -o "
-					  "a.svg a.csv && "
-					  "test ! -e ran && cat a.svg"),
-				formatted("<text>%s</text>", awkward[k].shown));
+		assert_contains(
+			output_of("ivplot --title \"$(<words)\" -o a.svg a.csv "
+				  "&& test ! -e ran && cat a.svg"),
+			formatted("<text>%s</text>", awkward[k].shown));
 	}
 	cr_assert_not(strchr(output_of("ivplot --title \"$(<words)\" a.csv"),
 			     '\x1b'));
@@ -45,9 +45,9 @@ Test(plot_text, stays_text_from_a_table)
 						 cell.bytes, cell.bytes));
 		text_release(&cell);
 
-		const char *svg = output_of("ivplot -x \"$(<words)\" --legend "
-					    "\"$(<words)\" -o a.svg r.csv && "
-					    "test ! -e ran && cat a.svg");
+		const char *svg = output_of(
+			"ivplot -x \"$(<words)\" --legend \"$(<words)\" -o "
+			"a.svg r.csv && test ! -e ran && cat a.svg");
 
 		cr_assert_eq(occurrences(svg, formatted("<text>%s</text>",
 							awkward[k].shown)),
@@ -61,22 +61,21 @@ Test(plot_text, stays_text_as_the_name_of_a_file)
 	for (size_t k = 0; k < AWKWARD; k++) {
 		write_scratch("words", awkward[k].given);
 		assert_contains(
-			output_of("name=$(<words); cp a.csv \"$name\" && "
-				  "ivplot --script -o \"$name.svg\" \"$name\" "
-				  "| gnuplot -d && "
-				  "test ! -e ran && cat \"$name.svg\""),
+			output_of(
+				"name=$(<words); cp a.csv \"$name\" && ivplot "
+				"--script -o \"$name.svg\" \"$name\" | gnuplot "
+				"-d && test ! -e ran && cat \"$name.svg\""),
 			formatted("<text>%s</text>", awkward[k].shown));
 	}
 }
 
 Test(plot_text, stays_text_in_html)
 {
-	const char *page =
-		output_of("x='<script>\"&\f'; ivsweep --simulate --count 2 "
-			  "--tag \"n$x=v$x\" | "
-			  "sed '2,$s/,$/,<script>/' >\"$x.csv\" && "
-			  "ivplot --title \"</title>$x\" --legend \"n$x\" -o "
-			  "r.html \"$x.csv\" && cat r.html");
+	const char *page = output_of(
+		"x='<script>\"&\f'; ivsweep --simulate --count 2 --tag "
+		"\"n$x=v$x\" | sed '2,$s/,$/,<script>/' >\"$x.csv\" && ivplot "
+		"--title \"</title>$x\" --legend \"n$x\" -o r.html \"$x.csv\" "
+		"&& cat r.html");
 
 	cr_assert_not(strstr(page, "<script"));
 	cr_assert_eq(occurrences(page, "</title>"), 1);
@@ -156,9 +155,9 @@ Test(plot_output, keeps_its_link_and_its_permissions)
 	prepare_old_output();
 	cr_assert_str_eq(
 		output_of(
-			"chmod 640 out/a.svg; ln -s out/a.svg link.svg; "
-			"ivplot -o link.svg a.csv && test -L link.svg && "
-			"grep -q '</svg>' out/a.svg && stat -c %%a out/a.svg"),
+			"chmod 640 out/a.svg; ln -s out/a.svg link.svg; ivplot "
+			"-o link.svg a.csv && test -L link.svg && grep -q "
+			"'</svg>' out/a.svg && stat -c %%a out/a.svg"),
 		"640\n");
 	assert_fails(run("cp a.csv a.txt; ivplot -o a.txt a.txt"), 2,
 		     "one of the inputs");
@@ -170,9 +169,8 @@ Test(plot_output, takes_one_gnuplot_that_ignores_the_start_up_file)
 	write_scratch(".gnuplot", "system 'touch ran'\n");
 	write_scratch("bin/gnuplot", "#!/bin/sh\necho >>runs\nPATH=${PATH#*:} "
 				     "exec gnuplot \"$@\"\n");
-	cr_assert_str_eq(
-		output_of("chmod +x bin/gnuplot; HOME=$PWD PATH=$PWD/bin:$PATH "
-			  "ivplot -o r.html a.csv a.csv && test ! -e ran && wc "
-			  "-l <runs"),
-		"1\n");
+	cr_assert_str_eq(output_of("chmod +x bin/gnuplot; HOME=$PWD "
+				   "PATH=$PWD/bin:$PATH ivplot -o r.html a.csv "
+				   "a.csv && test ! -e ran && wc -l <runs"),
+			 "1\n");
 }

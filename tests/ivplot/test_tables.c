@@ -116,9 +116,9 @@ Test(plot_trend, analyses_sweeps_itself)
  * / 10. */
 Test(plot_chart, names_each_line_where_it_ends_and_marks_the_generator)
 {
-	const char *script = output_of(
-		"ivsize --chart --method settling --time 200ms --isc 3.25 "
-		"--voc 21.7 | ivplot --script");
+	const char *script =
+		output_of("ivsize --chart --method settling --time 200ms --isc "
+			  "3.25 --voc 21.7 | ivplot --script");
 
 	assert_contains(script, "set logscale x\n");
 	assert_contains(script, "set logscale y\n");

@@ -192,8 +192,7 @@ bool gnuplot_run(const struct text *script, enum medium medium,
 
 	if (error)
 		diag("cannot run gnuplot: %s; install it (gnuplot-nox on "
-		     "Debian "
-		     "and Ubuntu) and have it on PATH",
+		     "Debian and Ubuntu) and have it on PATH",
 		     strerror(error));
 	else
 		converse(&child, script, drawing, &complaints);

@@ -32,9 +32,8 @@ void plot_define_inks(struct text *out)
 	for (size_t k = 0; k < COUNT_OF(inks); k++)
 		text_printf(out, "%s = '%s'\n", inks[k].name, inks[k].rgb);
 	/* Viridis, short of the yellow that is lost on white. */
-	text_add(out,
-		 "set palette defined (0 '#440154', 1 '#414487', "
-		 "2 '#2a788e', 3 '#22a884', 4 '#7ad151', 4.6 '#d0e11c')\n");
+	text_add(out, "set palette defined (0 '#440154', 1 '#414487', 2 "
+		      "'#2a788e', 3 '#22a884', 4 '#7ad151', 4.6 '#d0e11c')\n");
 }
 
 void plot_add_ink(struct text *out, const struct canvas *canvas, enum ink ink)

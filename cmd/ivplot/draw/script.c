@@ -35,13 +35,13 @@ static void add_terminal(struct text *out, const struct canvas *canvas)
 			    1.5 * scale);
 	else if (canvas->medium == MEDIUM_PNG)
 		text_printf(out,
-			    "set terminal pngcairo size %.0f,%.0f "
-			    "fontscale %.4g linewidth %.4g",
+			    "set terminal pngcairo size %.0f,%.0f fontscale "
+			    "%.4g linewidth %.4g",
 			    width, height, 0.75 * scale, scale);
 	else
 		text_printf(out,
-			    "set terminal svg size %.0f,%.0f "
-			    "fontscale %.4g linewidth %.4g",
+			    "set terminal svg size %.0f,%.0f fontscale %.4g "
+			    "linewidth %.4g",
 			    width, height, scale, scale);
 	text_printf(out,
 		    " font '%s,%g' noenhanced rounded background '#ffffff'\n",
@@ -85,7 +85,7 @@ static void add_caption(struct text *out, const struct canvas *canvas,
 		plot_add_place(out, canvas,
 			       caption->x - canvas_measure(canvas, STYLE_BODY,
 							   caption->words) *
-						    caption->alignment / 2,
+						    (int)caption->alignment / 2,
 			       caption->y);
 	} else {
 		plot_add_place(out, canvas, caption->x, caption->y);
@@ -162,8 +162,8 @@ static void add_margins(struct text *out, const struct canvas *canvas,
 			    canvas->height - box->bottom, box->top);
 	else
 		text_printf(out,
-			    "set margins screen %.4f, screen %.4f, "
-			    "screen %.4f, screen %.4f\n",
+			    "set margins screen %.4f, screen %.4f, screen "
+			    "%.4f, screen %.4f\n",
 			    box->left / canvas->width,
 			    box->right / canvas->width,
 			    1 - box->bottom / canvas->height,
@@ -209,8 +209,8 @@ static void add_panel(struct text *out, const struct figure *figure,
 				      "linecolor rgb grey\n");
 	}
 	plot_add_command(out, figure, index);
-	text_add(out, "unset label; unset arrow; unset colorbox; "
-		      "unset xzeroaxis\n");
+	text_add(out,
+		 "unset label; unset arrow; unset colorbox; unset xzeroaxis\n");
 }
 
 void script_add_page(struct script *script, struct figure *figure)

@@ -160,8 +160,7 @@ bool draw_chart(struct figure *figure, const struct sheet *sheet)
 	}
 	if (!rows.marked || voltage.least > voltage.most) {
 		diag("the input is not a chart, with voc_V, isc_A, "
-		     "capacitance_F "
-		     "and marked; make one with ivsize --chart");
+		     "capacitance_F and marked; make one with ivsize --chart");
 		return false;
 	}
 

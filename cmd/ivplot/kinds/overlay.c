@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "num/array.h"
 #include "num/stats.h"
 #include "wording.h"
 
@@ -19,8 +20,9 @@ static const char *stage_caption(struct pool *pool, const struct trace *trace)
 }
 
 static const char *key_points_caption(struct pool *pool,
-				      const struct key_points *points)
+				      const struct trace *trace)
 {
+	const struct key_points *const points = &trace->points;
 	const struct {
 		const char *name, *words;
 	} parts[] = {
@@ -28,12 +30,14 @@ static const char *key_points_caption(struct pool *pool,
 		{ "Voc", pool_quantity(pool, points->voc_v, "V") },
 		{ "Imp", pool_quantity(pool, points->imp_a, "A") },
 		{ "Vmp", pool_quantity(pool, points->vmp_v, "V") },
-		{ "Pmp", pool_quantity(pool, points->pmp_w, "W") },
+		{ "Pmp",
+		  pool_join(pool, pool_quantity(pool, points->pmp_w, "W"), " ",
+			    uncertainty_caption(pool, trace)) },
 		{ "FF", share_caption(pool, fill_factor(points)) },
 	};
 	const char *caption = NULL;
 
-	for (size_t k = 0; k < sizeof parts / sizeof *parts; k++)
+	for (size_t k = 0; k < COUNT_OF(parts); k++)
 		if (strcmp(parts[k].words, "-") != 0)
 			caption = pool_join(pool, caption, ", ",
 					    pool_join(pool, parts[k].name, " ",
@@ -50,7 +54,7 @@ static void head_one(struct figure *figure, const struct collection *collection)
 
 	figure->title = row_caption(pool, &collection->sheet, 0);
 	figure->subtitle = pool_join(
-		pool, key_points_caption(pool, &trace->points),
+		pool, key_points_caption(pool, trace),
 		sweep_is_translated(&trace->sweep) ? ", " : " at ", stage);
 	if (*flags)
 		figure_add_note(figure, pool_printf(pool, "Flags: %s.", flags));
@@ -106,7 +110,9 @@ static void add_legend(const struct overlay *overlay)
 
 		if (colouring->sizes[group] == 1 && !isnan(pmp_w) &&
 		    overlay->options->kind != KIND_TIME)
-			entry->detail = pool_quantity(pool, pmp_w, "W");
+			entry->detail = pool_join(
+				pool, pool_quantity(pool, pmp_w, "W"), " ",
+				uncertainty_caption(pool, trace));
 	}
 }
 

@@ -89,8 +89,7 @@ static enum status take_column(struct variable *variable, struct figure *figure,
 	variable->values = pool_array(figure->pool, rows, sizeof(double));
 	if (sheet_content(column) == CONTENT_NONE) {
 		diag("the column '%s' is empty in every row; look at the "
-		     "flags, "
-		     "or choose another",
+		     "flags, or choose another",
 		     variable->name);
 		return STATUS_FAILED;
 	}

@@ -30,6 +30,8 @@ static const struct {
 	{ TAG_PROCEDURE, "Translation procedure" },
 	{ TAG_MEASURED_IRRADIANCE, "Measured irradiance" },
 	{ TAG_MEASURED_CELL_TEMP, "Measured cell temperature" },
+	{ TAG_UNCERTAINTY, "Expanded uncertainty of Pmp" },
+	{ "measured_pmp_uncertainty_pct", "Uncertainty as measured" },
 	{ "measured_pmp_W", "Measured Pmp" },
 	{ "stc_alpha_AK", "Translated with α" },
 	{ "stc_beta_VK", "Translated with β" },
@@ -162,6 +164,16 @@ const char *share_caption(struct pool *pool, double share)
 {
 	return isfinite(share) ? pool_printf(pool, "%.1f %%", 100 * share)
 			       : "-";
+}
+
+const char *uncertainty_caption(struct pool *pool, const struct trace *trace)
+{
+	const double percent = tags_number(&trace->sweep.tags, TAG_UNCERTAINTY);
+
+	return isnan(percent) || isnan(trace->points.pmp_w)
+		       ? ""
+		       : pool_printf(pool, "± %.*f %%", percent < 1 ? 2 : 1,
+				     percent);
 }
 
 const char *count_caption(struct pool *pool, size_t count, const char *noun)

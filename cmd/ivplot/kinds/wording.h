@@ -28,6 +28,9 @@ const char *conditions_caption(struct pool *pool, struct conditions conditions);
 /* "76.4 %", or "-" if unknown. */
 const char *share_caption(struct pool *pool, double share);
 
+/* "± 3.4 %" for a Pmp with a stated uncertainty, else "". */
+const char *uncertainty_caption(struct pool *pool, const struct trace *trace);
+
 /* "1 sample", "2 samples". */
 const char *count_caption(struct pool *pool, size_t count, const char *noun);
 

@@ -66,6 +66,7 @@ static struct fact_table key_points(struct pool *pool,
 						 "Expected", "Off by" } });
 
 	add_key_point(&table, pool, "Pmp", own->pmp_w, due->pmp_w, "W");
+	add_known(&table, "Uncertainty", uncertainty_caption(pool, trace));
 	add_key_point(&table, pool, "Vmp", own->vmp_v, due->vmp_v, "V");
 	add_key_point(&table, pool, "Imp", own->imp_a, due->imp_a, "A");
 	add_key_point(&table, pool, "Voc", own->voc_v, due->voc_v, "V");

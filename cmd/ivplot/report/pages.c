@@ -322,8 +322,7 @@ bool report_on_pages(struct document *document,
 
 	if (count > 1 && document->canvas.medium != MEDIUM_PDF) {
 		diag("a report of %zu sweeps has several pages; give -o a file "
-		     "that "
-		     "ends in .pdf or .html, or pass one sweep",
+		     "that ends in .pdf or .html, or pass one sweep",
 		     count);
 		return false;
 	}
