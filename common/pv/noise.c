@@ -20,7 +20,7 @@ static double power_w(const struct sample *sample)
 static size_t find_peak(const struct curve *curve)
 {
 	const struct sample *const s = curve->samples;
-	size_t best = 0;
+	size_t best = 1;
 	double best_w = -INFINITY;
 
 	for (size_t k = 1; k + 1 < curve->count; k++) {

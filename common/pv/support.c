@@ -156,6 +156,20 @@ static void check_clipping(struct analysis *analysis, const struct flags *known)
 	}
 }
 
+/* Whatever made the samples, it was no generator if these do not hold. */
+static void check_order(struct analysis *analysis)
+{
+	const struct key_points *const points = &analysis->points;
+
+	if (!(points->isc_a <= 0 || points->voc_v <= 0 || points->pmp_w <= 0 ||
+	      points->vmp_v > points->voc_v))
+		return;
+	flags_set(&analysis->flags, FLAG_NOT_A_CURVE);
+	analysis->points = unknown_key_points;
+	analysis->r_sc_ohm = analysis->r_oc_ohm = NAN;
+	analysis->peak_count = 0;
+}
+
 void withdraw_unsupported(struct analysis *analysis, const struct flags *known)
 {
 	const struct scale *const scale = &analysis->scale;
@@ -163,6 +177,7 @@ void withdraw_unsupported(struct analysis *analysis, const struct flags *known)
 
 	check_mpp(analysis);
 	check_clipping(analysis, known);
+	check_order(analysis);
 	if (scale->noise_a > NOISY_SHARE * scale->current_a ||
 	    scale->noise_v > NOISY_SHARE * scale->voltage_v ||
 	    (double)analysis->cleaning.spikes >
