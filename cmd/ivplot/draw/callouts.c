@@ -73,9 +73,10 @@ static bool find_place(const struct figure *figure, const struct panel *panel,
 		       size_t count)
 {
 	static const struct {
-		int right, down;
+		double right, down;
 	} ways[] = { { 1, -1 }, { -1, 1 }, { 0, -1 },  { 1, 0 },
-		     { -1, 0 }, { 0, 1 },  { -1, -1 }, { 1, 1 } };
+		     { -1, 0 }, { 0, 1 },  { -1, -1 }, { 1, 1 },
+		     { 0, -2 }, { 0, 2 },  { -1, 2 },  { 1, -2 } };
 	const struct canvas *const canvas = figure->canvas;
 	const struct point at =
 		figure_place(figure, panel, SIDE_LEFT, callout->at);

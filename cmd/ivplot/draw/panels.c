@@ -38,10 +38,12 @@ static void add_side_title(struct figure *figure, const struct axis *axis,
 		caption.y = box->top - 0.5 - (figure->top.kind != AXIS_NONE);
 		caption.alignment = is_left ? ALIGN_LEFT : ALIGN_RIGHT;
 	}
-	caption.words =
-		canvas_clip(canvas, figure->pool, STYLE_BODY, axis->title,
-			    canvas_pick(canvas, box->bottom - box->top + 28,
-					canvas->width / 2));
+	caption.words = canvas_clip(
+		canvas, figure->pool, STYLE_BODY, axis->title,
+		canvas_pick(canvas,
+			    box->bottom - box->top +
+				    (figure->panel_count > 2 ? 28 : 48),
+			    canvas->width / 2));
 	figure_add_caption(figure, caption);
 }
 

@@ -80,7 +80,10 @@ const char *cell_caption(struct pool *pool, const char *name, const char *words)
 
 	if (!unit || !number_parse(words, strlen(words), &value))
 		return words;
-	if (strcmp(unit, "W/m²") == 0 || strcmp(unit, "°C") == 0)
+	if (strcmp(unit, "m²") == 0 && value < 0.1)
+		return pool_printf(pool, "%.4g cm²", value * 1e4);
+	if (strcmp(unit, "W/m²") == 0 || strcmp(unit, "°C") == 0 ||
+	    *unit == '%')
 		return pool_printf(pool, "%.4g %s", value, unit);
 	return pool_quantity(pool, value, unit);
 }

@@ -164,7 +164,8 @@ static void add_tags(struct fact_table *table, struct pool *pool,
 		const char *const name = tag_name(tags, k);
 
 		if (is_condition(name) == conditions &&
-		    strcmp(name, TAG_FILE) != 0)
+		    strcmp(name, TAG_FILE) != 0 &&
+		    strcmp(name, TAG_UNCERTAINTY) != 0)
 			add_known(table, column_caption(pool, name),
 				  cell_caption(pool, name, tag_value(tags, k)));
 	}

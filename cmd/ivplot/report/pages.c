@@ -70,6 +70,15 @@ static const char *clip(const struct figure *page, const char *words,
 			   width);
 }
 
+static const char *clip_end(const struct figure *page, const char *words,
+			    enum style style, double width)
+{
+	const char *line = "";
+
+	canvas_wrap(page->canvas, page->pool, style, words, width, &line, 1);
+	return line;
+}
+
 /* Of two cells, the name gives way to the value until each has half. */
 static void put_fact_row(struct figure *page, const struct fact_row *row,
 			 size_t cells, struct box box, enum style style)
@@ -246,8 +255,9 @@ static void put_summary_row(struct figure *page, const struct fact_table *table,
 
 		if (summary_is_words(table, k))
 			put(page, edges[k] + 4, y + ROW / 2,
-			    clip(page, words, style,
-				 edges[k + 1] - edges[k] - 6),
+			    (k == SUMMARY_NAME ? clip : clip_end)(
+				    page, words, style,
+				    edges[k + 1] - edges[k] - 6),
 			    style, ALIGN_LEFT);
 		else
 			put(page, edges[k + 1] - 4, y + ROW / 2, words, style,
