@@ -42,12 +42,25 @@ void reader_open(struct reader *reader, const char *path, bool found)
 	source_open(&reader->source, path);
 }
 
+/* A table that ended at its first line would be found again and again. */
+static void ensure_progress(struct reader *reader)
+{
+	struct span line;
+
+	if (reader->cursor.offset <= reader->search_offset &&
+	    source_line(&reader->source, &reader->cursor, &line))
+		report_bad_row(reader, reader->cursor.line, "fits no table");
+}
+
 static bool enter_table(struct reader *reader)
 {
 
 	if (!reader->tables)
 		reader->is_json = json_open(&reader->json, &reader->source,
 					    reader->settings);
+	else if (!reader->is_json)
+		ensure_progress(reader);
+	reader->search_offset = reader->cursor.offset;
 	reader->gap.end = 0;
 	if (!find_table(reader))
 		return false;

@@ -57,6 +57,7 @@ struct reader {
 
 	struct source source;
 	struct cursor cursor;
+	uint64_t search_offset; /* where the last table was looked for */
 	uint64_t sweep_start, sweep_bytes;
 	struct json json;
 	bool is_json;
