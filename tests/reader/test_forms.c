@@ -98,6 +98,7 @@ Test(read_forms, what_surrounds_the_table)
 		  "" },
 		{ "Volts,Amps\n<$v,$i\n>Isc,Voc\n8,38\n", "" },
 		{ "No.,Volts,Amps\n<$k,$v,$i\n>Mean,19,6\n", "" },
+		{ "Time,Volts,Amps\n<12:00:01,$v,$i\n>Total,570,180\n", "" },
 		{ "<$v,$i\n>", BOTH },
 		{ "IV curve\n<$v $i\n>", BOTH },
 		{ "Voc [V],Isc [A],Pmp [W]\n38,8,233\n<$v,$i\n>", BOTH },

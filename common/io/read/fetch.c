@@ -59,6 +59,18 @@ static bool is_too_wide(const struct layout *layout, const struct record *row)
 	return false;
 }
 
+bool is_summary_label(struct span cell)
+{
+	struct words words;
+
+	if (!is_ascii_letter(*cell.bytes))
+		return false;
+	words_split(&words, cell);
+	return word_in(
+		words.items[0].letters,
+		"total totals sum summe mean average avg mittelwert min max");
+}
+
 static const char *check_form(const struct layout *layout,
 			      const struct record *row)
 {
@@ -81,6 +93,12 @@ static const char *check_form(const struct layout *layout,
 	    !cell_is_missing(row->cells[0]) && layout->shape == SHAPE_ROWS &&
 	    !column_is_constant(layout, &layout->columns[0]) && !layout->ours)
 		return "starts with text where a number belongs";
+	if (layout->columns[0].boundary != ENDS_ALWAYS && !layout->ours &&
+	    layout->shape == SHAPE_ROWS &&
+	    (layout->columns[0].role == ROLE_DATE ||
+	     !column_is_constant(layout, &layout->columns[0])) &&
+	    is_summary_label(record_cell(row, 0)))
+		return "is a summary among the samples";
 	return NULL;
 }
 
@@ -99,8 +117,13 @@ static enum row_status read_samples(struct layout *layout,
 			layout, row, trace->current, &next->current_a);
 
 		next->time_s = NAN;
-		if (trace->time != NOWHERE)
-			read_cell(layout, row, trace->time, &next->time_s);
+		if (trace->time != NOWHERE &&
+		    read_cell(layout, row, trace->time, &next->time_s) ==
+			    READING_BAD) {
+			next->voltage_v = NAN;
+			*cause = "has no number for the time";
+			continue;
+		}
 		if (voltage == READING_GOOD && current == READING_GOOD)
 			good++;
 		else if (voltage == READING_BAD ||

@@ -53,9 +53,10 @@ static bool is_damaged_row(const struct reader *reader)
 			(is_failed_reading(first) ||
 			 (reader->row_offset < reader->first_row_offset &&
 			  !heading_parse(first, NO_UNIT).meaning)));
-	return row->count >= layout->least_cells &&
+	return row->count >= layout->least_cells && !is_summary_label(first) &&
 	       (cell_is_number(voltage) ||
-		(current && cell_is_missing(voltage)));
+		(current &&
+		 (is_failed_reading(voltage) || starts_like_number(first))));
 }
 
 /* A line of words in two cells or more, of which one names a quantity or ends
@@ -151,8 +152,7 @@ static void note_if_suspect(struct reader *reader)
 	words_split(&words, first);
 	if (reader->gap.seen || reader->layout.shape != SHAPE_ROWS ||
 	    !words.count || heading_parse(first, NO_UNIT).meaning ||
-	    words_have(&words, "mean average total sum min max") ||
-	    record_filled(&reader->row) < 2)
+	    is_summary_label(first) || record_filled(&reader->row) < 2)
 		return;
 	report(reader->reporter, SEVERITY_NOTE, text_string(&reader->path),
 	       reader->row_line,

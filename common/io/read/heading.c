@@ -1,6 +1,7 @@
 #include "io/read/heading.h"
 
 #include <math.h>
+#include <strings.h>
 
 #include "io/columns.h"
 #include "io/read/vocabulary.h"
@@ -38,6 +39,17 @@ static const struct {
 	{ TAG_MEASURED_IRRADIANCE, MEANS_OTHER_QUANTITY, DIMENSION_IRRADIANCE },
 	{ TAG_MEASURED_CELL_TEMP, MEANS_OTHER_QUANTITY, DIMENSION_TEMPERATURE },
 };
+
+/* Conditions in any case; "current_a" may well stand beside "current_b". */
+static bool is_our_column(struct span text, size_t index)
+{
+	const struct span name = span_of(our_columns[index].name);
+
+	if (!is_condition(our_columns[index].meaning))
+		return span_equals(text, name);
+	return text.size == name.size &&
+	       strncasecmp(text.bytes, name.bytes, name.size) == 0;
+}
 
 /* A name taken apart. A bare letter is the unit only where the rest agrees. */
 struct name {
@@ -372,7 +384,7 @@ struct heading heading_parse(struct span text, struct file_unit unit)
 	bool bare;
 
 	for (size_t k = 0; k < COUNT_OF(our_columns) && !unit.dimension; k++)
-		if (span_equals(text, span_of(our_columns[k].name)))
+		if (is_our_column(text, k))
 			return (struct heading){ our_columns[k].meaning,
 						 RANK_OURS,
 						 { our_columns[k].dimension, 1,

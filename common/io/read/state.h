@@ -145,6 +145,7 @@ enum row_status labelled_next(struct reader *reader);
 /* fetch.c: put the next row in reader->row; never ROW_EMPTY. */
 enum row_status fetch_row(struct reader *reader);
 
+bool is_summary_label(struct span cell); /* such as "Total" */
 double row_number_at(const struct reader *reader, size_t index); /* or NAN */
 
 /* Fill each trace's `next` from a row of SHAPE_ROWS, or check one of another
