@@ -31,8 +31,13 @@ static const char *scan_digits(const char *at, const char *end, uint64_t *sum)
 {
 	uint64_t value = *sum;
 
-	for (; at < end && is_digit(*at); at++)
-		value = value * 10 + (uint64_t)(*at - '0');
+	for (; at != end; at++) {
+		const uint64_t digit = (uint64_t)(unsigned char)*at - '0';
+
+		if (digit > 9)
+			break;
+		value = value * 10 + digit;
+	}
 	*sum = value;
 	return at;
 }
@@ -40,7 +45,7 @@ static const char *scan_digits(const char *at, const char *end, uint64_t *sum)
 /* An "e" with no digits after it is not part of the number. */
 static const char *scan_exponent(const char *at, const char *end, long *power)
 {
-	if (at == end || (*at != 'e' && *at != 'E'))
+	if (*at != 'e' && *at != 'E')
 		return at;
 
 	const char *digit = at + 1;
@@ -58,7 +63,9 @@ static const char *scan_exponent(const char *at, const char *end, long *power)
 	return digit;
 }
 
-static size_t scan_slowly(const char *bytes, size_t size, double *value)
+/* Inlined, its buffer would slow every call of the quick way. */
+NOT_INLINED static size_t scan_slowly(const char *bytes, size_t size,
+				      double *value)
 {
 	char copy[400]; /* "%f" of the largest double fits */
 
@@ -95,7 +102,8 @@ size_t number_scan(const char *bytes, size_t size, double *value)
 	}
 	if (digits == 0)
 		return 0;
-	size = (size_t)(scan_exponent(at, end, &power) - bytes);
+	if (at != end)
+		size = (size_t)(scan_exponent(at, end, &power) - bytes);
 
 	/* Clinger: two exact operands give a correctly rounded result. */
 	if (digits > 19 || mantissa > UINT64_C(1) << 53 ||
@@ -151,24 +159,37 @@ static bool round_quickly(double magnitude, int digits, struct decimal *decimal)
 	return true;
 }
 
+/* Write the last `count` digits before `end`, two at a time; returns the rest.
+ */
+static uint64_t write_digits(char *end, uint64_t value, int count)
+{
+	static const char pairs[] =
+		"00010203040506070809101112131415161718192021222324"
+		"25262728293031323334353637383940414243444546474849"
+		"50515253545556575859606162636465666768697071727374"
+		"75767778798081828384858687888990919293949596979899";
+
+	for (; count >= 2; count -= 2, value /= 100)
+		memcpy(end -= 2, &pairs[2 * (value % 100)], 2);
+	if (count == 0)
+		return value;
+	end[-1] = (char)('0' + value % 10);
+	return value / 10;
+}
+
 /* Write `count` digits, the last `decimals` of them behind a point, and drop
  * trailing zeroes of the fraction. Returns the end. */
 static char *write_fixed(char *out, uint64_t mantissa, int count, int decimals)
 {
-	for (; decimals > 0 && mantissa % 10 == 0; decimals--, count--)
-		mantissa /= 10;
+	char *const point = out + count - decimals;
+	char *end = out + count + 1;
 
-	char *const end = out + count + (decimals > 0);
-	char *at = end;
-
-	if (decimals > 0) {
-		for (; decimals > 0; decimals--, mantissa /= 10)
-			*--at = (char)('0' + mantissa % 10);
-		*--at = '.';
-	}
-	for (; at > out; mantissa /= 10)
-		*--at = (char)('0' + mantissa % 10);
-	return end;
+	write_digits(point, write_digits(end, mantissa, decimals),
+		     count - decimals);
+	*point = '.';
+	while (end[-1] == '0')
+		end--;
+	return end - 1 == point ? point : end;
 }
 
 size_t number_format(char buffer[NUMBER_SIZE], double value, int digits)

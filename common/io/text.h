@@ -7,13 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Have the compiler check a format against its arguments. */
-#ifdef __GNUC__
-#define PRINTF_LIKE(format_index, first_index)                                 \
-	__attribute__((format(printf, format_index, first_index)))
-#else
-#define PRINTF_LIKE(format_index, first_index)
-#endif
+#include "num/compiler.h"
 
 struct text {
 	char *bytes;

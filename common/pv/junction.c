@@ -1,5 +1,6 @@
 #include "pv/junction.h"
 
+#include "num/compiler.h"
 #include "num/stats.h"
 
 enum { MAX_SOLVER_STEPS = 60 };
@@ -34,27 +35,41 @@ static inline double imbalance_a(const struct junction *junction,
 	       p[JUNCTION_G] * (voltage_v + p[JUNCTION_RS] * at->current_a);
 }
 
-/* Newton's method from the measured current. That is so close that the last
- * step, often the only one, can be taken by a series and saves an exp(). */
+/* Finish a short Newton step by the series of the exact one, which saves
+ * another exp(). x is the step in the exponent. */
+static inline void finish_step(const double *p, double step_a, double gain,
+			       struct state *at)
+{
+	const double rs = p[JUNCTION_RS], k = p[JUNCTION_K];
+	const double q = at->diode_a * k * rs * gain, x0 = k * rs * step_a;
+	const double shrink = 1 - q * x0 * (0.5 - x0 * (q / 2 - 1.0 / 6));
+	const double x = x0 * shrink;
+	const double growth_a =
+		at->diode_a * x * (1 + x * (0.5 + x * (1.0 / 6)));
+
+	at->current_a += step_a * shrink;
+	at->offset_v += rs * step_a * shrink;
+	at->diode_a += growth_a;
+	at->conductance_s += k * growth_a;
+}
+
+/* Newton's method from the measured current, which is usually close enough
+ * for one step. */
 static inline void solve(const struct junction *junction, const double *p,
 			 double voltage_v, struct state *at)
 {
-	const double rs = p[JUNCTION_RS], k = p[JUNCTION_K];
 	const double close =
-		junction->unknowns == JUNCTION_ONE_DIODE ? 5e-3 : 1e-7;
+		junction->unknowns == JUNCTION_ONE_DIODE ? 0.05 : 1e-7;
 
 	for (int count = 0; count < MAX_SOLVER_STEPS; count++) {
 		const double excess_a = imbalance_a(junction, p, voltage_v, at);
-		const double gain = 1 / (1 + rs * at->conductance_s);
-		double step_a = excess_a * gain, x = k * rs * step_a;
+		const double gain =
+			1 / (1 + p[JUNCTION_RS] * at->conductance_s);
+		const double step_a = excess_a * gain;
+		const double x = p[JUNCTION_K] * p[JUNCTION_RS] * step_a;
 
 		if (fabs(x) < close) {
-			step_a -= at->diode_a * x * x / 2 * gain;
-			x = k * rs * step_a;
-			at->current_a += step_a;
-			at->offset_v += rs * step_a;
-			at->conductance_s += k * at->diode_a * x;
-			at->diode_a += at->diode_a * x * (1 + x / 2);
+			finish_step(p, step_a, gain, at);
 			return;
 		}
 		/* Upwards the exponential would overshoot without limit. */
@@ -103,11 +118,10 @@ void junction_evaluate(const struct junction *junction,
 	evaluate(junction, parameters, sample, point);
 }
 
-static void linearise(const double *parameters, const void *context,
-		      struct normal_equations *equations)
+static inline void accumulate(const struct junction *junction,
+			      const double *restrict parameters,
+			      struct normal_equations *restrict equations)
 {
-	const struct junction *const junction = context;
-
 	for (size_t k = 0; k < junction->count; k++) {
 		const double weight =
 			junction->weights ? junction->weights[k] : 1;
@@ -122,6 +136,23 @@ static void linearise(const double *parameters, const void *context,
 			normal_add(equations, point.derivatives,
 				   point.residual_a, weight);
 	}
+}
+
+/* Most of a fit's time goes here, so the usual case gets a copy of the loop
+ * in which its choices are constants. */
+CALLS_INLINED static void linearise(const double *parameters,
+				    const void *context,
+				    struct normal_equations *equations)
+{
+	const struct junction *const given = context;
+	const struct junction usual = { given->samples,	    given->count,
+					given->weights,	    given->anchor,
+					JUNCTION_ONE_DIODE, false };
+
+	if (given->unknowns == usual.unknowns && !given->implicit)
+		accumulate(&usual, parameters, equations);
+	else
+		accumulate(given, parameters, equations);
 }
 
 struct least_squares junction_problem(const struct junction *junction)
