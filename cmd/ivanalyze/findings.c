@@ -54,7 +54,7 @@ static const char *obstacle(const struct analysis *analysis,
 		return "no time_s, so its capacitive current is unknown and "
 		       "was "
 		       "left in; record the time of each sample";
-	if (isnan(string_cells(settings)) &&
+	if (isnan(generator_cells(&settings->generator)) &&
 	    analysis->scale.voltage_v > HIGHEST_CELL_VOC_V &&
 	    (settings->capacitance.cap0_f > 0 ||
 	     settings->capacitance.slope_fv > 0))
@@ -175,7 +175,7 @@ bool findings_gather(struct findings *findings,
 	    (settings->hysteresis && !study_split(findings, sweep)))
 		return false;
 	findings->thermal_v =
-		string_cells(settings) *
+		generator_cells(&settings->generator) *
 		thermal_voltage_v(assessment->conditions.cell_temp_c);
 	findings->green_ohm =
 		analysis->steps ? NAN

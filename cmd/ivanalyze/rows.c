@@ -125,7 +125,7 @@ static void add_fit(struct row *row, const struct subject *subject)
 static void add_split(struct row *row, const struct subject *subject)
 {
 	const struct split *const split = &subject->findings->split;
-	const double cells = string_cells(subject->settings);
+	const double cells = generator_cells(&subject->settings->generator);
 	const double per_cell =
 		cells / (double)subject->settings->generator.parallel;
 

@@ -66,15 +66,6 @@ const struct program analyze_program = {
 	groups,
 };
 
-double string_cells(const struct analyze_settings *settings)
-{
-	const struct generator *const generator = &settings->generator;
-
-	return generator->datasheet.cells ? (double)generator->datasheet.cells *
-						    (double)generator->series
-					  : NAN;
-}
-
 /* What is wrong with the choice of results, or NULL. */
 static const char *conflict(const struct analyze_settings *settings)
 {
@@ -134,12 +125,13 @@ enum status analyze_settings_resolve(struct analyze_settings *settings)
 	if (!capacitance_resolve(&settings->capacitance_options, capacitance))
 		return STATUS_USAGE;
 	require_whole_datasheet(&settings->generator);
-	if (!isnan(string_cells(settings))) {
+	if (!isnan(generator_cells(&settings->generator))) {
 		const double share = (double)settings->generator.parallel /
-				     string_cells(settings);
+				     generator_cells(&settings->generator);
 
 		capacitance->cap0_f *= share;
-		capacitance->slope_fv *= share / string_cells(settings);
+		capacitance->slope_fv *=
+			share / generator_cells(&settings->generator);
 	}
 	if (settings->objective == OPTION_UNSET)
 		settings->objective = FIT_CURRENT;

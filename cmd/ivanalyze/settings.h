@@ -29,7 +29,4 @@ extern const struct program analyze_program;
  * message. */
 enum status analyze_settings_resolve(struct analyze_settings *settings);
 
-/* The cells in series over the whole generator; NAN without --cells. */
-double string_cells(const struct analyze_settings *settings);
-
 #endif

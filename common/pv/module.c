@@ -199,6 +199,13 @@ long datasheet_substrings(const struct datasheet *datasheet)
 	return cells >= 45 ? 3 : cells >= 28 ? 2 : 1;
 }
 
+double generator_cells(const struct generator *generator)
+{
+	const long cells = generator->datasheet.cells * generator->series;
+
+	return cells ? (double)cells : NAN;
+}
+
 struct diode generator_diode(const struct generator *generator,
 			     struct conditions conditions)
 {

@@ -55,6 +55,9 @@ struct diode module_model_at(const struct module_model *model,
 long datasheet_cells(const struct datasheet *datasheet);
 long datasheet_substrings(const struct datasheet *datasheet);
 
+/* The cells in series over a whole string; NAN unless they were given. */
+double generator_cells(const struct generator *generator);
+
 /* The whole generator in even light. It must have a model. */
 struct diode generator_diode(const struct generator *generator,
 			     struct conditions conditions);

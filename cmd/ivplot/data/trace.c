@@ -262,13 +262,12 @@ static void find_models(struct trace *trace, struct sweep *sweep,
 			const struct plot_options *options)
 {
 	const struct generator *const generator = &options->generator;
-	const long cells = generator->datasheet.cells * generator->series;
 
 	if (trace_has_expected(trace))
 		trace->expected = generator_diode(generator, trace->conditions);
 	if (options->fit_model == OPTION_UNSET)
 		return;
-	trace->thermal_v = (cells ? (double)cells : NAN) *
+	trace->thermal_v = generator_cells(generator) *
 			   thermal_voltage_v(trace->conditions.cell_temp_c);
 	trace->fit = fit_curve(
 		analysis,
