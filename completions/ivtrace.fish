@@ -67,7 +67,7 @@ complete -c ivanalyze -l list-options -d 'list the options for other programs'
 complete -c ivplot -e
 complete -c ivplot -s o -l output -r -F -d 'write a .svg, .png, .pdf, .html or .txt file'
 complete -c ivplot -l kind -x -a 'iv pv both time chart trend report' -d 'what to draw, if not what suits the input'
-complete -c ivplot -l title -x -d 'the heading; '"'"''"'"' for none'
+complete -c ivplot -l title -x -d 'the heading, or none if empty'
 complete -c ivplot -l size -x -d 'in pixels or characters, or as 16x10cm'
 complete -c ivplot -l script -d 'print the gnuplot script instead of running it'
 complete -c ivplot -l legend -x -d 'a colour and a legend entry for each value'

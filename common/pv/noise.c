@@ -140,8 +140,10 @@ static double measure_noise_v(const struct curve *curve,
 			      const struct scale *scale)
 {
 	const struct sample *const top = &curve->samples[curve->count - 3];
+	const bool ends_steeply = top[-2].current_a - top[2].current_a >
+				  STEEP_END * scale->current_a;
 	const double enough =
-		curve->count > 2 * MOST_STEEP
+		ends_steeply && curve->count > 2 * MOST_STEEP
 			? 1 - top[-2 * LEAST_STEEP].voltage_v / top->voltage_v
 			: 0;
 	const double width = clamp(enough, STEEP_END, WIDEST_END);

@@ -14,6 +14,7 @@
 #define LEAST_STEP 0.01
 
 #define STEP_SIGMAS 5.0
+#define SMEAR_SIGMAS 8.0 /* noise spreads the rest at Voc into a plateau */
 #define PEAK_SIGMAS 1.5
 #define STEP_SLOPE_RATIO 2.0 /* tells a step from the bend of an S shape */
 #define MOST_AVERAGING 8.0   /* real noise is not white: trust no more */
@@ -134,7 +135,9 @@ static size_t find_foot(const struct outline *outline,
 			(1 + 1 / lesser((double)(nodes[foot].end -
 						 nodes[foot].first),
 					MOST_AVERAGING));
-	const bool is_clear = squared(depth_a / STEP_SIGMAS) > variance;
+	const bool is_clear = squared(depth_a / STEP_SIGMAS) > variance &&
+			      nodes[right].voltage_v - nodes[foot].voltage_v >
+				      SMEAR_SIGMAS * scale->noise_v;
 	const bool is_sharp =
 		fall_s(&nodes[left], &nodes[foot]) >
 		STEP_SLOPE_RATIO * fall_s(&nodes[foot], &nodes[right]);
