@@ -164,6 +164,14 @@ Test(input, conditions_by_sweep_or_nearest_time)
 		     "local.csv:2: the date");
 }
 
+Test(input, results_piped_where_curves_belong)
+{
+	assert_fails(run("ivsweep --simulate | ivanalyze | ivanalyze"), 1,
+		     "table of results");
+	assert_fails(run("ivsize --isc 9 --voc 38 --time 0.1 | ivanalyze"), 1,
+		     "table of results");
+}
+
 Test(input, explain_and_usage)
 {
 	write_scratch("a.csv", filled("U (mV);I (A);P\n<|$V;$i;$p\n>"));

@@ -283,6 +283,12 @@ static bool search_table(struct reader *reader, struct search *search)
 		search->here.start = cursor;
 		if (!source_line(&reader->source, &cursor, &line))
 			break;
+		if (cursor.line == 1 && probe_our_results(line)) {
+			layout_clear(&reader->layout, SYNTAX_DELIMITED, ',');
+			layout_refuse(&reader->layout, PROBLEM_RESULTS, NULL);
+			note_refusal(reader, 1, 1);
+			return false;
+		}
 		if (line_is_blank(line) || !try_line(reader, search, &cursor))
 			continue;
 		if (search->fallback.start.offset < reader->cursor.offset)

@@ -134,6 +134,13 @@ char probe_our_header(struct reader *reader, struct span line)
 	return '\0';
 }
 
+bool probe_our_results(struct span line)
+{
+	return !find_word(line, "voltage_V") && find_word(line, ",flags") &&
+	       (find_word(line, ",pmp_W,") ||
+		find_word(line, ",half_current_time_s,"));
+}
+
 bool probe_header(struct reader *reader, struct span line)
 {
 	const struct record *const names = &reader->other;

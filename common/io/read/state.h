@@ -110,6 +110,9 @@ bool line_is_comment(struct span line);
 /* The separator of a header with voltage_V and current_A in it, or 0. */
 char probe_our_header(struct reader *reader, struct span line);
 
+/* Whether it is the header that ivanalyze or ivsize writes. */
+bool probe_our_results(struct span line);
+
 /* Whether the line names a voltage and a current, with any separator. */
 bool probe_header(struct reader *reader, struct span line);
 
