@@ -111,6 +111,9 @@ static bool check_values(const struct sweep_options *options)
 		  options->voltage_column == options->current_column))
 		diag("give both --voltage-column and --current-column, with "
 		     "different numbers");
+	else if (options->end_marker && !*options->end_marker)
+		diag("--end-marker is empty, and so would match every line; "
+		     "give the text with which the last line starts");
 	else if (options->strings && !string_set_count(options->strings))
 		diag("--strings '%s': give rising numbers and ranges from 1 to "
 		     "%d, such as 1-300 or 2,5,9-12",

@@ -86,9 +86,11 @@ Test(lines, what_is_not_clearly_a_sample_is_none)
 
 Test(lines, a_heading_gives_the_order_and_the_units)
 {
-	static const char *const headings[] = { "time,Current (mA),Voltage (V)",
-						"# t I [mA] U [V]",
-						"n\tcurrent_mA\tvolts" };
+	static const char *const headings[] = {
+		"time,Current (mA),Voltage (V)", "# t I [mA] U [V]",
+		"n\tcurrent_mA\tvolts", "elapsed_us current_mA voltage",
+		"Run no,Panel current mA,Panel voltage"
+	};
 
 	for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) {
 		struct lines_layout layout = { 0 };
@@ -100,6 +102,27 @@ Test(lines, a_heading_gives_the_order_and_the_units)
 
 		assert_close(reading.voltage_v, 12.3, 1e-12);
 		assert_close(reading.current_a, 4.5, 1e-12);
+	}
+}
+
+Test(lines, a_banner_is_not_taken_for_a_heading)
+{
+	static const char *const cases[][2] = {
+		{ "Current voltage tracer", "12.3,4.5,55.35" },
+		{ "Starting I V sweep", "12.3,4.5,55.35,25" },
+		{ "Press a key, voltage follows", "12.3,4.5" },
+	};
+
+	for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+		struct lines_layout layout = { 0 };
+
+		lines_parse(cases[k][0], &layout);
+		cr_assert_eq(lines_parse(cases[k][1], &layout).kind,
+			     LINES_UNCLEAR, "%s", cases[k][0]);
+		lines_parse("I (mA) V", &layout);
+		lines_parse(cases[k][0], &layout);
+		assert_close(lines_parse("4500,12.3", &layout).current_a, 4.5,
+			     1e-12);
 	}
 }
 
@@ -156,6 +179,12 @@ Test(lines, more_numbers_need_their_columns_named)
 		sweep_with(text, "--voltage-column 3 --current-column 2" PAIRS)
 			.out,
 		CURVE);
+	cr_assert_str_eq(
+		sweep_with(
+			"n,I (mA),V\n1,5000,0\n2,4900,10\n3,4000,15\n4,0,20\n",
+			"--voltage-column 3 --current-column 2" PAIRS)
+			.out,
+		CURVE);
 }
 
 Test(lines, damaged_lines_are_left_out_and_flagged)
@@ -189,7 +218,9 @@ Test(lines, a_sweep_that_does_not_end_properly_is_truncated)
 	cr_assert_str_eq(
 		sweep_with(CURVE "\a", "--silence 10" PAIRS " && echo ok").out,
 		CURVE "ok\n");
-	assert_fails(unmarked, 1, "timed out");
+	assert_fails(unmarked, 1, "after the line '20,0'; check --end-marker");
+	assert_fails(sweep_with(CURVE, "--samples 5 --timeout 1"), 1,
+		     "4 of 5 samples");
 	cr_assert(csv_has_flag(unmarked.out, 3, "truncated"));
 }
 

@@ -179,6 +179,7 @@ Test(logging, options_that_cannot_be_met_are_refused)
 		  "only with --simulate" },
 		{ "--port p --driver lines --current-gain 0", "gain of 0" },
 		{ "--port p --driver lines --voltage-column 2", "give both" },
+		{ "--port p --driver lines --end-marker ''", "is empty" },
 		{ "--port p --driver ivtrace --strings 0-3", "rising" },
 		{ "--port p --driver ivtrace --strings 1-5,5", "rising" },
 		{ "--port p --driver ivtrace --strings 1,", "rising" },

@@ -72,6 +72,8 @@ static void *open_lines(const struct sweep_options *options, struct link *link,
 		.link = link,
 		.layout.voltage_column = (size_t)options->voltage_column,
 		.layout.current_column = (size_t)options->current_column,
+		.layout.voltage_scale = 1,
+		.layout.current_scale = 1,
 		.listening_s =
 			clock_now_s() + (link_can_reset(link) ? BOOT_S : 0),
 	};
@@ -231,6 +233,26 @@ static bool is_mostly_unclear(const struct lines *lines)
 	       (lines->begun || unclear >= RUN_LEAST);
 }
 
+static void explain_broken_end(const struct lines *lines)
+{
+	const struct sweep_options *const options = lines->options;
+	const struct link *const link = lines->link;
+
+	if (link->gone)
+		link_explain(link, "the end of the sweep", "");
+	else if (options->end_marker)
+		diag_at(link->path, 0,
+			"timed out waiting for '%s', after the line '%s'; "
+			"check "
+			"--end-marker, and that a newline follows it",
+			options->end_marker, link->last_line);
+	else
+		diag_at(link->path, 0,
+			"timed out after %zu of %ld samples; check --samples, "
+			"or allow a longer --timeout",
+			lines->wanted, options->samples);
+}
+
 static enum outcome finish(const struct lines *lines, enum ending ending,
 			   struct sweep *sweep)
 {
@@ -238,8 +260,7 @@ static enum outcome finish(const struct lines *lines, enum ending ending,
 	const size_t lost = keep_samples(lines, &sweep->curve);
 
 	if (ending == ENDING_BROKEN)
-		link_explain(lines->link, "the end of the sweep",
-			     "check --end-marker and --samples");
+		explain_broken_end(lines);
 	else if (ending == ENDING_NEVER)
 		diag_at(path, 0,
 			"the samples never paused; give --end-marker or "

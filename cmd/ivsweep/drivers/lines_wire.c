@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdbool.h>
 #include <string.h>
 #include <strings.h>
 
@@ -197,6 +196,39 @@ static size_t place_of(const struct scan *scan, enum role role)
 	return place;
 }
 
+/* Whether a word that is no voltage or current may yet head a column. */
+static bool is_column_name(const char *text, size_t length)
+{
+	static const char *const names[] = { "time",  "index", "sample",
+					     "point", "power", "temp" };
+
+	for (size_t k = 0; k < COUNT_OF(names); k++)
+		if (strncasecmp(text, names[k], strlen(names[k])) == 0)
+			return true;
+	return length <= 2 || text[length] == '_' || text[length] == '(';
+}
+
+/* A banner can look like a heading: "Starting I V sweep", "Press a key, voltage
+ * follows". It spoils the scan by a word that names no column. */
+static void take_heading(struct scan *scan, const char *text, const char *end,
+			 bool by_spaces)
+{
+	struct field *const field = &scan->fields[scan->count - 1];
+
+	for (const char *at = text; at < end;) {
+		const size_t length = word_length(at);
+		const struct word *const word = look_up(at, length);
+
+		if (word)
+			apply_word(field, word);
+		else if (!is_column_name(at, length))
+			scan->spoilt |= at == text
+						? by_spaces
+						: field->role && at[-1] == ' ';
+		at += length ? length : 1;
+	}
+}
+
 /* Each heading as a field: "Voltage (mV)", "current_A", or just "V I". */
 static void scan_heading(struct scan *scan, const char *text)
 {
@@ -209,18 +241,18 @@ static void scan_heading(struct scan *scan, const char *text)
 
 		if (!scan->count || !strchr("([", *text))
 			scan->fields[scan->count++].scale = 1;
-		while (text < end) {
-			const size_t length = word_length(text);
-			const struct word *const word = look_up(text, length);
-
-			if (word)
-				apply_word(&scan->fields[scan->count - 1],
-					   word);
-			text += length ? length : 1;
-		}
+		take_heading(scan, text, end, *separators == ' ');
+		text = end;
 	}
 }
 
+static bool is_users(const struct lines_layout *layout)
+{
+	return layout->voltage_column && !layout->column_count;
+}
+
+/* The user's columns take only their units from a heading. What may be a banner
+ * replaces nothing, and is trusted only to confirm the usual order. */
 static void learn_heading(struct lines_layout *layout, const char *text)
 {
 	struct scan scan;
@@ -229,12 +261,20 @@ static void learn_heading(struct lines_layout *layout, const char *text)
 
 	const size_t voltage = place_of(&scan, ROLE_VOLTAGE);
 	const size_t current = place_of(&scan, ROLE_CURRENT);
+	const bool same = voltage == layout->voltage_column &&
+			  current == layout->current_column;
 
-	if (voltage && current)
-		*layout =
-			(struct lines_layout){ voltage, current, scan.count,
-					       scan.fields[voltage - 1].scale,
-					       scan.fields[current - 1].scale };
+	if (!voltage || !current || (is_users(layout) && !same) ||
+	    (scan.spoilt && layout->column_count && !layout->doubtful))
+		return;
+	*layout = (struct lines_layout){
+		voltage,
+		current,
+		is_users(layout) ? 0 : scan.count,
+		scan.fields[voltage - 1].scale,
+		scan.fields[current - 1].scale,
+		scan.spoilt && (voltage != 1 || current != 2),
+	};
 }
 
 /* Whether three numbers are voltage, current and power, to two decimals. */
@@ -250,11 +290,6 @@ static bool ends_in_power(const struct scan *scan)
 			       fabs(current_a) + 1);
 }
 
-static bool is_users(const struct lines_layout *layout)
-{
-	return layout->voltage_column && !layout->column_count;
-}
-
 /* All zeroes if nothing tells. */
 static struct lines_layout choose_layout(const struct scan *scan,
 					 const struct lines_layout *known)
@@ -264,18 +299,19 @@ static struct lines_layout choose_layout(const struct scan *scan,
 	const bool bare = scan->leading_words <= 1 && !scan->inner_words;
 
 	if (is_users(known))
-		return (struct lines_layout){ known->voltage_column,
-					      known->current_column, 0, 1, 1 };
+		return *known;
 	if (voltage && current)
-		return (struct lines_layout){ voltage, current, 0, 1, 1 };
+		return (struct lines_layout){
+			voltage, current, 0, 1, 1, false
+		};
 	if (!bare)
 		return (struct lines_layout){ 0 };
 	if (known->column_count == scan->count)
-		return *known;
+		return known->doubtful ? (struct lines_layout){ 0 } : *known;
 	if (scan->fields[0].role != ROLE_CURRENT &&
 	    scan->fields[1].role != ROLE_VOLTAGE &&
 	    (scan->count == 2 || ends_in_power(scan)))
-		return (struct lines_layout){ 1, 2, 0, 1, 1 };
+		return (struct lines_layout){ 1, 2, 0, 1, 1, false };
 	return (struct lines_layout){ 0 };
 }
 
@@ -310,7 +346,7 @@ struct lines_reading lines_parse(const char *text, struct lines_layout *layout)
 	scan_line(&scan, copy);
 	if (scan.spoilt || strchr(text, LINK_DAMAGE))
 		return (struct lines_reading){ .kind = LINES_DAMAGED };
-	if (scan.count == 0 && !is_users(layout))
+	if (scan.count == 0)
 		learn_heading(layout, text);
 	if (*text == '#')
 		return (struct lines_reading){ .kind = LINES_TEXT };

@@ -2,6 +2,7 @@
 #ifndef IV_LINES_WIRE_H
 #define IV_LINES_WIRE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -11,6 +12,7 @@ struct lines_layout {
 	size_t voltage_column, current_column; /* from 1 */
 	size_t column_count; /* of the heading; 0 if the user gave the above */
 	double voltage_scale, current_scale;
+	bool doubtful; /* the heading may have been a banner */
 };
 
 enum lines_kind {
