@@ -71,6 +71,15 @@ static int32_t read_meter(void *context, enum board_meter meter)
 	return reading;
 }
 
+static void set_group(void *context, size_t group, int32_t count)
+{
+	struct rig *const rig = context;
+	const int factor = rig->script->bank_factor;
+
+	rig->simulated.board.set_group(context, group,
+				       factor ? factor * count : count);
+}
+
 static bool read_channel(void *context, size_t channel, int32_t *value)
 {
 	struct rig *const rig = context;
@@ -136,6 +145,7 @@ static void build_board(struct rig *rig, struct solar_array *array)
 	rig->board.receive = receive;
 	rig->board.send = send_line;
 	rig->board.read_meter = read_meter;
+	rig->board.set_group = set_group;
 	rig->board.read_channel = read_channel;
 }
 

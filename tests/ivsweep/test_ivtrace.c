@@ -110,6 +110,17 @@ Test(ivtrace, a_misleading_probe_is_put_right_by_another_capacitor)
 	}
 }
 
+Test(ivtrace, a_bank_far_from_its_nominal_size_is_put_right_too)
+{
+	const struct fake *const fake =
+		fake_frontend(&(struct frontend_script){ .bank_factor = 3 });
+	const struct result result = sweep_with(fake, "");
+
+	cr_assert_eq(result.status, 0, "%s", result.err);
+	cr_assert_eq(count_of(fake->heard, "SWEEP"), 2);
+	assert_close(csv_number(result.out, 199, "voltage_V"), 39.45, 0.01);
+}
+
 Test(ivtrace, a_fixed_capacitor_and_time_that_do_not_fit_are_flagged)
 {
 	const struct result large =

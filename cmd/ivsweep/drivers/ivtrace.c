@@ -237,9 +237,14 @@ static void judge_capacitor(struct tracer *tracer, struct sweep *sweep)
 		timing = timing_assess(&analysis, used_f, tracer->voc_v);
 	analysis_release(&analysis);
 	flags_merge(&sweep->flags, &timing.flags);
-	if (!(timing.better_f > 0))
-		timing.better_f = used_f * judge_roughly(sweep, tracer->voc_v);
-	tracer->pace_sf = plan_window_s(&tracer->plan) / timing.better_f;
+
+	/* Those farads are measured, and the bank's may be far from nominal. */
+	const double factor =
+		timing.better_f > 0
+			? timing.better_f / known_or(timing.load_f, used_f)
+			: judge_roughly(sweep, tracer->voc_v);
+
+	tracer->pace_sf = plan_window_s(&tracer->plan) / (factor * used_f);
 }
 
 static bool keep_sweep(struct tracer *tracer, struct sweep *sweep)
