@@ -1,9 +1,11 @@
 #include "generator_file.h"
 
 #include <poll.h>
+#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "num/array.h"
 #include "num/stats.h"
 
 static const struct {
@@ -187,12 +189,34 @@ static bool model_row(const struct generator_file *file, const double *values,
 	return false;
 }
 
+/* The next row but for a spreadsheet's totals, which are no generator. */
+static bool next_row(const struct generator_file *file)
+{
+	static const char *const labels[] = { "total", "totals", "sum" };
+
+	while (table_next(file->table)) {
+		const char *const label = table_text(file->table, 0);
+		bool is_total = false;
+
+		for (size_t k = 0; k < COUNT_OF(labels); k++)
+			is_total |= strcasecmp(label, labels[k]) == 0;
+		if (!is_total)
+			return true;
+		report(file->reporter, SEVERITY_NOTE, file->path,
+		       table_line(file->table),
+		       "the row '%s' is left out; if it is a generator, rename "
+		       "it",
+		       label);
+	}
+	return false;
+}
+
 bool generator_file_next(struct generator_file *file, struct subject *subject)
 {
 	struct generator *const generator = &subject->generator;
 	double values[FIELD_COUNT];
 
-	if (!table_next(file->table))
+	if (!next_row(file))
 		return false;
 	read_origin(file, &subject->origin);
 	*generator = *file->fallback;

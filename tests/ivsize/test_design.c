@@ -81,6 +81,8 @@ Test(design, fits_the_dimmest_light_and_warns_of_the_brightest)
 	cr_assert_str_eq(csv_cell(output_of(MODULE "--time 20ms"), 0, "flags"),
 			 "");
 	cr_assert(csv_has_flag(output_of(MODULE "--time 2s"), 0, "long_sweep"));
+	assert_contains(output_of(MODULE "--capacitance 2200 --format table"),
+			"Check the units");
 }
 
 Test(design, keeps_within_the_pen_speeds_of_a_recorder)

@@ -88,6 +88,16 @@ Test(rows, that_are_bad_are_named_and_the_rest_is_done)
 		     1e-6);
 }
 
+Test(rows, of_totals_are_left_out_with_a_warning)
+{
+	const struct result result =
+		run("printf 'id,isc_A,voc_V\\nTotal Ltd,9,38\\nTOTAL,9,38\\n' "
+		    "| " SETTLING);
+
+	assert_fails(result, 0, ":3: the row 'TOTAL' is left out");
+	cr_assert_eq(csv_rows(result.out), 1);
+}
+
 Test(rows, must_be_generators)
 {
 	assert_fails(run("ivsweep --simulate >c.csv; " SETTLING "c.csv"), 1,
