@@ -81,6 +81,7 @@ struct frontend_script {
 	double rated_v, rated_a; /* 100 V and 20 A if 0 */
 	double range_a;		 /* as the board has it if 0 */
 	int bank_factor;	 /* its true size over the nominal; 1 if 0 */
+	unsigned late_us;	 /* the charge runs so long before a sample */
 	bool real;		 /* it does not admit to being simulated */
 };
 

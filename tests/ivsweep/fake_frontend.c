@@ -71,6 +71,17 @@ static int32_t read_meter(void *context, enum board_meter meter)
 	return reading;
 }
 
+static void set_switch(void *context, enum board_switch which, bool closed)
+{
+	struct rig *const rig = context;
+	const struct board *const board = &rig->simulated.board;
+
+	board->set_switch(context, which, closed);
+	if (which == SWITCH_SHORT && rig->simulated.closed[SWITCH_CHARGE])
+		board->wait_until_us(context, board->now_us(context) +
+						      rig->script->late_us);
+}
+
 static void set_group(void *context, size_t group, int32_t count)
 {
 	struct rig *const rig = context;
@@ -145,6 +156,7 @@ static void build_board(struct rig *rig, struct solar_array *array)
 	rig->board.receive = receive;
 	rig->board.send = send_line;
 	rig->board.read_meter = read_meter;
+	rig->board.set_switch = set_switch;
 	rig->board.set_group = set_group;
 	rig->board.read_channel = read_channel;
 }

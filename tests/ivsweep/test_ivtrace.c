@@ -134,6 +134,14 @@ Test(ivtrace, a_fixed_capacitor_and_time_that_do_not_fit_are_flagged)
 	cr_assert(csv_has_flag(small.out, 0, "capacitor_too_small"));
 }
 
+Test(ivtrace, a_charge_that_is_over_before_the_first_sample_is_flagged)
+{
+	assert_fails(sweep_with(fake_frontend(&(struct frontend_script){
+					.late_us = 2000 }),
+				"--capacitance 50uF --time 100ms"),
+		     1, "capacitor_too_small");
+}
+
 Test(ivtrace, too_much_voltage_is_refused_before_anything_switches)
 {
 	const struct fake *const fake =

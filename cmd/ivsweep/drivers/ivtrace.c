@@ -207,8 +207,8 @@ static void flag_clipping(const struct wire_description *device,
 	}
 }
 
-/* A stub of a curve, or a jump straight to Voc, is more than the analysis can
- * judge; but we know Voc. Returns the factor on the capacitor, or NAN. */
+/* A stub of a curve, or a record that starts at Voc, is more than the analysis
+ * can judge; but we know Voc. Returns the factor on the capacitor, or NAN. */
 static double judge_roughly(struct sweep *sweep, double voc_v)
 {
 	const struct curve *const curve = &sweep->curve;
