@@ -2,7 +2,7 @@
 #include <signal.h>
 
 #include "compose.h"
-#include "data/peek.h"
+#include "data/holding.h"
 
 /* False after a message, if the kind that was asked for needs sweeps. */
 static bool settle_table_kind(struct plot_options *options,
@@ -24,7 +24,7 @@ static bool settle_table_kind(struct plot_options *options,
 static enum status read_input(struct collection *collection,
 			      struct plot_options *options)
 {
-	const enum holding holding = peek_at_input(options);
+	const enum holding holding = input_holding(options);
 	const bool is_table =
 		holding != HOLDS_SWEEPS || options->kind == KIND_CHART;
 

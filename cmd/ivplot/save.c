@@ -10,22 +10,8 @@
 #include <unistd.h>
 
 #include "cli/diag.h"
+#include "cli/peek.h"
 #include "pool.h"
-
-int write_fully(int descriptor, const char *bytes, size_t size)
-{
-	while (size > 0) {
-		const ssize_t written = write(descriptor, bytes, size);
-
-		if (written < 0 && errno == EINTR)
-			continue;
-		if (written < 0)
-			return errno;
-		bytes += written;
-		size -= (size_t)written;
-	}
-	return 0;
-}
 
 static int close_after(int descriptor, int error)
 {

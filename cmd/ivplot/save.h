@@ -8,7 +8,4 @@
  * left, even on a signal. False after a message. */
 bool save_whole(const char *path, const struct text *content);
 
-/* Write all of the bytes; returns 0 or an errno. */
-int write_fully(int descriptor, const char *bytes, size_t size);
-
 #endif

@@ -2,11 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-#include "io/table.h"
+#include "cli/peek.h"
 #include "num/stats.h"
-#include "peek.h"
 
 enum field {
 	FIELD_ISC,
@@ -44,14 +42,10 @@ struct key_table {
 	int first_point; /* the columns before it are carried */
 };
 
-static bool open_table(struct key_table *keys, const char *path,
-		       const struct reporter *reporter)
-{
-	static const char *const expected[] = { "pmp_W", "vmp_V", NULL };
+static const char *const expected[] = { "pmp_W", "vmp_V", NULL };
 
-	keys->table = table_open(path, expected, reporter);
-	if (!keys->table)
-		return false;
+static void find_columns(struct key_table *keys)
+{
 	keys->first_point = table_width(keys->table);
 	for (enum field field = 0; field < FIELD_COUNT; field++) {
 		int column = NO_COLUMN;
@@ -63,7 +57,6 @@ static bool open_table(struct key_table *keys, const char *path,
 		    column < keys->first_point)
 			keys->first_point = column;
 	}
-	return true;
 }
 
 static bool has(const struct key_table *keys, enum field field)
@@ -77,47 +70,39 @@ static bool has_power(const struct key_table *keys)
 	       (has(keys, FIELD_IMP) && has(keys, FIELD_VMP));
 }
 
-/* Tracers print key points above their curves too, but not with these. */
-static bool is_key_file(const char *path)
+static bool has_our_name(const struct key_table *keys, enum field field)
 {
-	struct key_table keys;
-	struct stat status;
-
-	if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-	    !open_table(&keys, path, NULL))
-		return false;
-
-	const bool is_keys =
-		has_power(&keys) &&
-		(has(&keys, FIELD_IRRADIANCE) || has(&keys, FIELD_FLAGS)) &&
-		table_find(keys.table, "voltage_V") == NO_COLUMN;
-
-	table_close(keys.table);
-	return is_keys;
+	return strcmp(table_name(keys->table, keys->columns[field]),
+		      names[field][0]) == 0;
 }
 
-static bool is_key_stream(void)
+/* Tracers print key points above or beside their curves too, but not with these
+ * columns or in our spelling. */
+static int holds_keys(struct table *table, const void *context)
 {
-	char line[PEEK_SIZE];
+	struct key_table keys = { .table = table };
 
-	peek_first_line(line);
-	return (strstr(line, ",pmp_W") || strstr(line, "vmp_V") ||
-		strstr(line, "p_mp")) &&
-	       !strstr(line, "voltage_V");
+	(void)context;
+	find_columns(&keys);
+	return has_power(&keys) &&
+	       (has(&keys, FIELD_IRRADIANCE) || has(&keys, FIELD_FLAGS) ||
+		has_our_name(&keys, FIELD_PMP) ||
+		has_our_name(&keys, FIELD_VMP)) &&
+	       table_find(table, "voltage_V") == NO_COLUMN &&
+	       table_find(table, "V") == NO_COLUMN;
 }
 
 bool key_tables_offered(const struct input_options *input)
 {
+	const struct string_list *const files = &input->files;
+	const struct peek peek = { expected, true, NULL, holds_keys };
+
 	if (input->files_from || input->conditions)
 		return false;
-	for (size_t k = 0; k < input->files.count; k++) {
-		const char *const path = input->files.items[k];
-
-		if (!(strcmp(path, "-") == 0 ? is_key_stream()
-					     : is_key_file(path)))
+	for (size_t k = 0; k < files->count || k == 0; k++)
+		if (!peek_at(files->count ? files->items[k] : "-", &peek))
 			return false;
-	}
-	return input->files.count > 0 || is_key_stream();
+	return true;
 }
 
 struct key_points key_table_take(struct tags *tags)
@@ -236,10 +221,11 @@ static void run_rows(struct row_run *run, struct key_table *keys,
 
 static void run_file(struct row_run *run, const char *path)
 {
-	struct key_table keys;
+	struct key_table keys = { .table = table_open(path, expected, &run->item.reporter) };
 
-	if (!open_table(&keys, path, &run->item.reporter))
+	if (!keys.table)
 		return;
+	find_columns(&keys);
 	if (has_power(&keys))
 		run_rows(run, &keys, path);
 	else

@@ -290,6 +290,21 @@ Test(stc_stream, power_reads_curves_and_rows_from_files_and_pipes)
 	cr_assert_str_eq(csv_cell(result.out, 0, "string"), "A1");
 }
 
+Test(stc_stream, an_instruments_pmp_beside_a_curve_makes_no_table)
+{
+	write_exposure("in.csv", 800, 25);
+	output_of("cut -d, -f1,2 in.csv | sed '1s/.*/V,I,p_mp,G_Wm2/; "
+		  "2,$s/$/,99,800/' > own.csv");
+
+	const char *rows = output_of("cat own.csv | ivstc --procedure power "
+				     "--gamma -0.4%%/K --irradiance 800 "
+				     "--cell-temp 25");
+
+	cr_assert_eq(csv_rows(rows), 1);
+	assert_close(csv_number(rows, 0, "pmp_W"),
+		     module_truth(800, 25).pmp_w * 1.25, 1e-4);
+}
+
 Test(stc_stream, added_samples_do_not_make_noise_look_like_steps)
 {
 	const char *rows =

@@ -1,4 +1,4 @@
-#include "peek.h"
+#include "cli/peek.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,12 +8,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../save.h"
-#include "io/table.h"
+#include "cli/diag.h"
 #include "num/array.h"
 
 enum { HEAD_BYTES = 16 << 10, PATH_SIZE = 32 };
@@ -25,38 +23,28 @@ struct relay {
 	char bytes[HEAD_BYTES];
 };
 
-static bool has_exactly(const struct table *table, const char *name)
+int write_fully(int descriptor, const char *bytes, size_t size)
 {
-	return strcasecmp(table_name(table, table_find(table, name)), name) ==
-	       0;
+	while (size > 0) {
+		const ssize_t written = write(descriptor, bytes, size);
+
+		if (written < 0 && errno == EINTR)
+			continue;
+		if (written < 0)
+			return errno;
+		bytes += written;
+		size -= (size_t)written;
+	}
+	return 0;
 }
 
-/* Instruments write "Isc" and the like beside their samples, so only our own
- * spelling counts, unless the user has named the column. */
-static enum holding classify(const struct table *table, const char *wanted)
+static int look_into(const char *path, const struct peek *peek)
 {
-	if (has_exactly(table, "marked") && has_exactly(table, "capacitance_F"))
-		return HOLDS_CHART;
-	if (table_find(table, "voltage_V") != NO_COLUMN ||
-	    table_find(table, "V") != NO_COLUMN)
-		return HOLDS_SWEEPS;
-	if (has_exactly(table, "pmp_W") || has_exactly(table, "isc_A") ||
-	    has_exactly(table, "voc_V") ||
-	    (wanted && has_exactly(table, wanted)))
-		return HOLDS_RESULTS;
-	return HOLDS_SWEEPS;
-}
-
-static enum holding look_into(const char *path, const char *wanted)
-{
-	const char *const expected[] = { "voltage_V", "pmp_W", "isc_A", wanted,
-					 NULL };
-	struct table *const table = table_open(path, expected, NULL);
-	const enum holding holding =
-		table ? classify(table, wanted) : HOLDS_SWEEPS;
+	struct table *const table = table_open(path, peek->expected, NULL);
+	const int verdict = table ? peek->judge(table, peek->context) : 0;
 
 	table_close(table);
-	return holding;
+	return verdict;
 }
 
 static ssize_t read_waiting(int descriptor, char *bytes, size_t size)
@@ -70,6 +58,18 @@ static ssize_t read_waiting(int descriptor, char *bytes, size_t size)
 	return got;
 }
 
+/* The reader may end the program once the pipe closes, so that comes last. */
+static void close_relay(struct relay *relay)
+{
+	const int from = relay->from, to = relay->to;
+
+	free(relay);
+	if (from >= 0)
+		close(from);
+	if (to >= 0)
+		close(to);
+}
+
 static void *pass_on(void *context)
 {
 	struct relay *const relay = context;
@@ -79,35 +79,30 @@ static void *pass_on(void *context)
 	       write_fully(relay->to, relay->bytes, (size_t)got) == 0)
 		got = read_waiting(relay->from, relay->bytes,
 				   sizeof relay->bytes);
-
-	const int from = relay->from, to = relay->to;
-
-	free(relay);
-	close(from);
-	close(to);
+	close_relay(relay);
 	return NULL;
 }
 
 /* The head goes through a pipe of its own, which may take only a part. */
-static enum holding look_into_head(const struct relay *relay,
-				   const char *wanted)
+static int look_into_head(const struct relay *relay, const struct peek *peek)
 {
-	enum holding holding = HOLDS_SWEEPS;
 	char path[PATH_SIZE];
 	int ends[2];
 
 	if (pipe(ends) != 0)
-		return holding;
+		return 0;
 	fcntl(ends[1], F_SETFL, O_NONBLOCK);
 	write_fully(ends[1], relay->bytes, relay->size);
 	close(ends[1]);
 	snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
-	holding = look_into(path, wanted);
+
+	const int verdict = look_into(path, peek);
+
 	close(ends[0]);
-	return holding;
+	return verdict;
 }
 
-/* Signals are left to the main thread, which holds them off while it saves. */
+/* Signals are left to the main thread, which may want to hold them off. */
 static void start_relay(struct relay *relay)
 {
 	sigset_t all, before;
@@ -115,34 +110,57 @@ static void start_relay(struct relay *relay)
 
 	sigfillset(&all);
 	pthread_sigmask(SIG_BLOCK, &all, &before);
-	need_memory(pthread_create(&thread, NULL, pass_on, relay) == 0);
-	pthread_detach(thread);
+	if (pthread_create(&thread, NULL, pass_on, relay) == 0) {
+		pthread_detach(thread);
+	} else {
+		diag("cannot start a thread to read the pipe; name a file");
+		close_relay(relay);
+	}
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
-/* The new pipe takes the descriptor's number, so it keeps its name as well. */
-static enum holding look_into_pipe(int descriptor, const char *wanted)
+/* The new pipe takes the descriptor's number, so it keeps its name as well.
+ * NULL, with the descriptor as it was, if that cannot be done. */
+static struct relay *open_relay(int descriptor)
 {
 	struct relay *const relay = calloc(1, sizeof *relay);
 	int ends[2];
-	ssize_t got;
 
-	need_memory(relay && pipe(ends) == 0);
+	if (!relay || pipe(ends) != 0) {
+		free(relay);
+		return NULL;
+	}
 	relay->from = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
 	relay->to = fcntl(ends[1], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-	need_memory(relay->from >= 0 && relay->to >= 0 &&
-		    dup2(ends[0], descriptor) >= 0);
+
+	const bool is_open = relay->from >= 0 && relay->to >= 0 &&
+			     dup2(ends[0], descriptor) >= 0;
+
 	close(ends[0]);
 	close(ends[1]);
+	if (is_open)
+		return relay;
+	close_relay(relay);
+	return NULL;
+}
+
+static int look_into_pipe(int descriptor, const struct peek *peek)
+{
+	struct relay *const relay = open_relay(descriptor);
+	ssize_t got;
+
+	if (!relay)
+		return 0;
 	while (relay->size < HEAD_BYTES &&
+	       !(peek->is_live && memchr(relay->bytes, '\n', relay->size)) &&
 	       (got = read_waiting(relay->from, relay->bytes + relay->size,
 				   HEAD_BYTES - relay->size)) > 0)
 		relay->size += (size_t)got;
 
-	const enum holding holding = look_into_head(relay, wanted);
+	const int verdict = look_into_head(relay, peek);
 
 	start_relay(relay);
-	return holding;
+	return verdict;
 }
 
 /* The descriptor that a name such as - or <(command) stands for, or -1. */
@@ -158,30 +176,24 @@ static int descriptor_named(const char *path)
 	return -1;
 }
 
-enum holding peek_at_input(const struct plot_options *options)
+int peek_at(const char *path, const struct peek *peek)
 {
-	const struct string_list *const files = &options->input.files;
-	const char *const path = files->count ? files->items[0] : "-";
-	const char *const wanted =
-		options->y_columns.count ? options->y_columns.items[0] : NULL;
 	const int descriptor = descriptor_named(path);
 	struct stat status;
 
-	if (options->input.files_from && !files->count)
-		return HOLDS_SWEEPS;
 	if (descriptor < 0 ? stat(path, &status) : fstat(descriptor, &status))
-		return HOLDS_SWEEPS;
+		return 0;
 	if (descriptor >= 0 &&
 	    (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)))
-		return look_into_pipe(descriptor, wanted);
+		return look_into_pipe(descriptor, peek);
 	if (!S_ISREG(status.st_mode))
-		return HOLDS_SWEEPS;
+		return 0;
 
 	const off_t place =
 		descriptor < 0 ? -1 : lseek(descriptor, 0, SEEK_CUR);
-	const enum holding holding = look_into(path, wanted);
+	const int verdict = look_into(path, peek);
 
 	if (place >= 0)
 		lseek(descriptor, place, SEEK_SET);
-	return holding;
+	return verdict;
 }
