@@ -59,6 +59,23 @@ Test(plot_report, has_a_summary_and_then_a_page_a_sweep)
 		     ".pdf or .html");
 }
 
+Test(plot_report, summarises_what_was_measured_and_what_matters)
+{
+	output_of("for g in 400 900; do ivsweep --simulate --irradiance $g "
+		  "--cell-temp 47; done | ivstc --cells 60 >a.csv");
+
+	const char *table = output_of("ivplot --kind report a.csv | grep -A2 "
+				      "Remarks | tr -s ' '");
+
+	assert_contains(table, " 400 47.0 ");
+	assert_contains(table, " % low_irradiance, large_jump\n");
+	assert_contains(table, " 900 47.0 ");
+	cr_assert_not(strstr(table, "extended") || strstr(table, "translated"));
+	assert_contains(output_of("ivsweep --simulate | ivplot --kind report - "
+				  "a.csv | grep -A3 Remarks"),
+			"translated, low_irradiance");
+}
+
 Test(plot_report, in_html_needs_nothing_else)
 {
 	const char *page = output_of("ivsweep --simulate --count 3 | ivplot -o "

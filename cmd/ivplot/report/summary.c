@@ -5,6 +5,7 @@
 
 #include "../kinds/curves.h"
 #include "../kinds/wording.h"
+#include "num/array.h"
 
 static const char *fixed(struct pool *pool, double value, int decimals)
 {
@@ -12,21 +13,81 @@ static const char *fixed(struct pool *pool, double value, int decimals)
 			       : "-";
 }
 
-/* The diagnosis comes first, as the end may be cut off. */
+/* Flags that ask for nothing, which are left to the sweep's own page. */
+static const enum flag harmless_flags[] = {
+	FLAG_ISC_EXTENDED,	  FLAG_VOC_EXTENDED,	 FLAG_INRUSH_REMOVED,
+	FLAG_CAPACITANCE_REMOVED, FLAG_SHUNT_UNRESOLVED,
+};
+
+/* Flags that follow from others, or that most sweeps of a set share. */
+static const enum flag lesser_flags[] = {
+	FLAG_LARGE_JUMP,
+	FLAG_STEPS_TRANSLATED,
+	FLAG_SPIKES_REMOVED,
+	FLAG_MODULE_TEMP_USED,
+	FLAG_CONDITIONS_UNMATCHED,
+	FLAG_COLUMNS_ASSUMED,
+	FLAG_UNITS_ASSUMED,
+	FLAG_TIME_UNIT_ASSUMED,
+	FLAG_CONDITION_UNITS_ASSUMED,
+	FLAG_VOLTAGE_FLIPPED,
+	FLAG_CURRENT_FLIPPED,
+	FLAG_AMBIGUOUS_DATE,
+};
+
+/* The weightiest come first, as the end may be cut off. */
+static const char *findings_of(struct pool *pool, const struct trace *trace)
+{
+	struct sweep weighty = { .flags = trace->sweep.flags,
+				 .foreign_flags = trace->sweep.foreign_flags };
+	const char *words = NULL, *last = NULL;
+
+	/* Steps are among the flags. */
+	for (enum deviation k = DEVIATION_STEPS + 1; k < DEVIATION_COUNT; k++)
+		if (trace->diagnosis.found[k])
+			words = pool_join(pool, words, ", ", deviation_name(k));
+	for (size_t k = 0; k < COUNT_OF(harmless_flags); k++)
+		flags_clear(&weighty.flags, harmless_flags[k]);
+	for (size_t k = 0; k < COUNT_OF(lesser_flags); k++) {
+		if (flags_has(&weighty.flags, lesser_flags[k]))
+			last = pool_join(pool, last, ", ",
+					 flag_name(lesser_flags[k]));
+		flags_clear(&weighty.flags, lesser_flags[k]);
+	}
+	words = pool_join(pool, words, ", ", flags_caption(pool, &weighty));
+	return pool_join(pool, words, ", ", last);
+}
+
+/* Simulation and translation are named if only some of the sweeps have them. */
 static const char *remarks_of(struct pool *pool, const struct trace *trace,
-			      bool name_simulation)
+			      bool name_simulation, bool name_translation)
 {
 	const char *words = name_simulation && sweep_is_simulated(&trace->sweep)
 				    ? SOURCE_SIMULATED
 				    : NULL;
 
-	if (sweep_is_translated(&trace->sweep))
+	if (name_translation && sweep_is_translated(&trace->sweep))
 		words = pool_join(pool, words, ", ", "translated");
-	/* Steps are among the flags. */
-	for (enum deviation k = DEVIATION_STEPS + 1; k < DEVIATION_COUNT; k++)
-		if (trace->diagnosis.found[k])
-			words = pool_join(pool, words, ", ", deviation_name(k));
-	return pool_join(pool, words, ", ", flags_caption(pool, &trace->sweep));
+	return pool_join(pool, words, ", ", findings_of(pool, trace));
+}
+
+static struct conditions measured_conditions(const struct trace *trace)
+{
+	const struct tags *const tags = &trace->sweep.tags;
+
+	if (!sweep_is_translated(&trace->sweep))
+		return trace->conditions;
+	return (struct conditions){ tags_number(tags, TAG_MEASURED_IRRADIANCE),
+				    tags_number(tags, TAG_MEASURED_CELL_TEMP) };
+}
+
+static size_t count_translated(const struct collection *collection)
+{
+	size_t count = 0;
+
+	for (size_t k = 0; k < collection->trace_count; k++)
+		count += sweep_is_translated(&collection->traces[k].sweep);
+	return count;
 }
 
 static bool varies(const struct sheet_column *column, size_t rows)
@@ -88,27 +149,31 @@ struct fact_table summary_table(struct pool *pool,
 		naming_column(&collection->sheet);
 	const bool is_mixed =
 		varies(sheet_find(&collection->sheet, TAG_SOURCE), count);
+	const size_t translated = count_translated(collection);
 
-	table.rows[0] =
-		(struct fact_row){ { "No.", "Sweep", "W/m²", "°C", "Isc", "Voc",
-				     "Pmp", "FF", "Perf.", "Remarks" } };
+	table.rows[0] = (struct fact_row){
+		{ "No.", "Sweep", translated ? "From W/m²" : "W/m²", "°C",
+		  "Isc", "Voc", "Pmp", "FF", "Perf.", "Remarks" }
+	};
 	for (size_t k = 0; k < count; k++) {
 		const struct trace *const trace = &collection->traces[k];
 		const struct key_points *const points = &trace->points;
+		const struct conditions at = measured_conditions(trace);
 
 		table.rows[k + 1] = (struct fact_row){
 			{ pool_printf(pool, "%zu", k + 1),
 			  names ? value_caption(pool, names, k)
 				: row_caption(pool, &collection->sheet, k),
-			  fixed(pool, trace->conditions.irradiance_wm2, 0),
-			  fixed(pool, trace->conditions.cell_temp_c, 1),
+			  fixed(pool, at.irradiance_wm2, 0),
+			  fixed(pool, at.cell_temp_c, 1),
 			  pool_quantity(pool, points->isc_a, "A"),
 			  pool_quantity(pool, points->voc_v, "V"),
 			  pool_quantity(pool, points->pmp_w, "W"),
 			  share_caption(pool, fill_factor(points)),
 			  share_caption(pool,
 					trace->diagnosis.performance_factor),
-			  remarks_of(pool, trace, is_mixed) }
+			  remarks_of(pool, trace, is_mixed,
+				     translated < count) }
 		};
 	}
 	drop_empty_columns(&table);
