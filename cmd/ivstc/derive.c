@@ -113,7 +113,8 @@ static void find_doubts(struct deriver *deriver, const struct derivation *found)
 	const struct specimen at_stc = { STC, found->stc,
 					 .diode.nnsvth_v = NAN };
 	struct coefficients c = { .isc_a = found->stc.isc_a,
-				  .voc_v = found->stc.voc_v };
+				  .voc_v = found->stc.voc_v,
+				  .own_voc_v = found->stc.voc_v };
 
 	for (enum term term = 0; term <= TERM_B_2009; term++) {
 		c.value[term] = found->value[term];

@@ -9,6 +9,9 @@
 #define LEAST_CELL_V 0.4
 #define MOST_CELL_V 0.85
 
+/* Of the datasheet's Isc: more than light on the rear side adds. */
+#define MOST_ISC_SHARE 1.35
+
 /* Conditions as they are written and read back. */
 #define SAME_SHARE 1e-6
 #define SAME_K 1e-4
@@ -17,6 +20,8 @@
 struct remarks {
 	bool doubts[TERM_COUNT];
 	struct plausibility reasons[TERM_COUNT];
+	const char *misfit; /* "Isc" or "Voc", if unlike the datasheet's */
+	double misfit_share;
 	bool was_there; /* it had already been translated to the target */
 };
 
@@ -115,6 +120,29 @@ static void find_doubts(const struct translation *translation,
 	}
 }
 
+/* A low Voc may be a fault, which is ivanalyze's to tell; it matters here only
+ * if beta is in V/K, and so cannot follow it. */
+static void find_misfit(const struct given *given, const struct coefficients *c,
+			struct batch_item *item)
+{
+	const struct key_points *const plate = &given->nameplate;
+	struct remarks *const remarks = item->result;
+	const bool is_high = c->own_voc_v > plate->voc_v;
+
+	if (is_unlike_nameplate(c->own_voc_v, plate->voc_v) &&
+	    (is_high || given->is_absolute[TERM_BETA])) {
+		remarks->misfit = "Voc";
+		remarks->misfit_share = c->own_voc_v / plate->voc_v;
+		flags_set(&item->sweep.flags,
+			  is_high ? FLAG_ABOVE_EXPECTED
+				  : FLAG_DOUBTFUL_COEFFICIENT);
+	} else if (c->own_isc_a > MOST_ISC_SHARE * plate->isc_a) {
+		remarks->misfit = "Isc";
+		remarks->misfit_share = c->own_isc_a / plate->isc_a;
+		flags_set(&item->sweep.flags, FLAG_ABOVE_EXPECTED);
+	}
+}
+
 static bool check_cells(const struct stc_setup *setup,
 			const struct translation *translation,
 			struct batch_item *item)
@@ -153,6 +181,7 @@ static bool plan(const struct stc_setup *setup, const struct intake *intake,
 	if (!check_cells(setup, translation, item))
 		return false;
 	find_doubts(translation, item);
+	find_misfit(&setup->given, &translation->coefficients, item);
 	return translation_is_sound(translation) ||
 	       stc_reject(item, "it would deliver no power at the target; "
 				"check its conditions and the coefficients");
@@ -234,6 +263,13 @@ static void collect(void *context, struct batch_item *item)
 		       "already translated to the target; such sweeps pass "
 		       "unchanged");
 	said->was_there |= remarks->was_there;
+	if (remarks->misfit && !said->misfit) {
+		report(&item->reporter, SEVERITY_NOTE, file, item->sweep.line,
+		       "%s at STC comes to %.0f %% of the datasheet's; check "
+		       "--series, --parallel and the conditions",
+		       remarks->misfit, 100 * remarks->misfit_share);
+		said->misfit = remarks->misfit;
+	}
 	for (enum term term = 0; term < TERM_COUNT; term++) {
 		const struct plausibility *const r = &remarks->reasons[term];
 

@@ -114,6 +114,16 @@ static const char *temperature_advice(const struct intake *intake)
 			 "from " TAG_REF_VOC ", or --cell-temp";
 }
 
+static const char *absurd_temperature_advice(enum thermometer thermometer)
+{
+	if (thermometer == THERMOMETER_VOC)
+		return "check --voc and --series, or give --cell-temp";
+	if (thermometer == THERMOMETER_REFERENCE)
+		return "give the reference module's own --ref-isc and "
+		       "--ref-voc";
+	return "check the reading and its unit";
+}
+
 static bool check_conditions(const struct intake *intake,
 			     const struct stc_setup *setup,
 			     struct batch_item *item)
@@ -128,9 +138,8 @@ static bool check_conditions(const struct intake *intake,
 	if (isnan(at.irradiance_wm2) && isnan(at.cell_temp_c) &&
 	    intake->sensed.thermometer == THERMOMETER_ANY)
 		return stc_reject(item, "its conditions are unknown; give "
-					"--irradiance and --cell-temp, or the "
-					"columns " TAG_IRRADIANCE
-					" and " TAG_CELL_TEMP);
+					"--irradiance and --cell-temp, or a "
+					"table of them with --conditions");
 	if (isnan(at.irradiance_wm2))
 		return stc_reject(item,
 				  "its irradiance is unknown; give "
@@ -146,12 +155,10 @@ static bool check_conditions(const struct intake *intake,
 				  temperature_advice(intake));
 	if (at.cell_temp_c >= COLDEST_C && at.cell_temp_c <= HOTTEST_C)
 		return true;
-	return stc_reject(item, "its cells cannot have been at %.0f °C; %s",
-			  at.cell_temp_c,
-			  intake->sensed.thermometer == THERMOMETER_VOC
-				  ? "check --voc and --series, or give "
-				    "--cell-temp"
-				  : "check the reading and its unit");
+	return stc_reject(
+		item, "its cells cannot have been at %.0f °C; %s",
+		at.cell_temp_c,
+		absurd_temperature_advice(intake->sensed.thermometer));
 }
 
 static void flag_conditions(const struct intake *intake,

@@ -98,6 +98,14 @@ static bool is_recorded(const struct stc_setup *setup, enum procedure procedure,
 	return procedure_uses(procedure, term);
 }
 
+/* Without a figure of the tracer, that of the measured Pmp is unknown. */
+static bool has_tracer_figures(const struct stc_setup *setup)
+{
+	const double *const figures = setup->options->figures;
+
+	return !isnan(figures[ERROR_VOLTAGE]) || !isnan(figures[ERROR_CURRENT]);
+}
+
 static void add_uncertainty_columns(const struct stc_setup *setup,
 				    struct columns *columns)
 {
@@ -264,8 +272,9 @@ static void record_uncertainty(struct tags *tags, const struct stc_setup *setup,
 	const struct budget budget =
 		uncertainty_budget(rating, setup->deviations);
 
-	set_rounded(tags, TAG_MEASURED_UNCERTAINTY, PERCENT * budget.measured,
-		    UNCERTAINTY_DIGITS);
+	if (has_tracer_figures(setup))
+		set_rounded(tags, TAG_MEASURED_UNCERTAINTY,
+			    PERCENT * budget.measured, UNCERTAINTY_DIGITS);
 	set_rounded(tags, TAG_UNCERTAINTY, PERCENT * budget.translated,
 		    UNCERTAINTY_DIGITS);
 	for (enum error_source source = 0; source < ERROR_COUNT; source++)

@@ -191,6 +191,34 @@ Test(stc_stream, implausible_coefficients_are_questioned)
 	cr_assert_str_empty(run("ivstc " ALL_FOUR " in.csv").err);
 }
 
+Test(stc_stream, a_wrong_module_count_spoils_no_number_in_silence)
+{
+	const char *const shares =
+		"--voc 39.45 --alpha 0.05%/K --beta -0.33%/K";
+	struct key_points truth = module_truth(1000, 25);
+	struct curve curve = module_curve(800, 50);
+
+	for (size_t k = 0; k < curve.count; k++)
+		curve.samples[k].voltage_v *= 2;
+	truth.voc_v *= 2;
+	truth.pmp_w *= 2;
+	write_curve("in.csv", &curve, "irradiance_Wm2,cell_temp_C", "800,50");
+
+	struct result too_few = run("ivstc %s in.csv | ivanalyze", shares);
+
+	assert_points(too_few.out, truth, 0.003);
+	assert_contains(too_few.err, "Voc at STC comes to 200 %");
+	cr_assert(csv_has_flag(too_few.out, 0, "above_expected"));
+	assert_points(translated(formatted("%s --series 3 in.csv", shares)),
+		      truth, 0.003);
+	assert_doubted(DATASHEET, "--beta comes to");
+	assert_doubted(DATASHEET " --voc 39.45 --series 3", "Voc at STC");
+	assert_fails(run("ivstc %s --series 2 --isc 4.85 in.csv", shares), 0,
+		     "Isc at STC comes to 200 %");
+	cr_assert_str_empty(
+		run("ivstc %s --series 2 --isc 9.69 in.csv", shares).err);
+}
+
 static void assert_measured_at(const char *rows, double irradiance_wm2,
 			       double cell_temp_c)
 {
@@ -226,6 +254,9 @@ Test(stc_stream, reference_modules_give_both_conditions)
 		translated(DATASHEET " --isc 9.6927 --voc 39.4489 both.csv"),
 		700, 50);
 	assert_fails(run("ivstc " DATASHEET " in.csv"), 1, "give --ref-isc");
+	assert_fails(run("ivstc --beta -0.33%%/K --isc 810 --voc 876 "
+			 "--irradiance 720 in.csv"),
+		     1, "own --ref-isc and --ref-voc");
 }
 
 Test(stc_stream, the_own_voc_or_the_back_gives_the_temperature)

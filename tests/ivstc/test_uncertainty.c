@@ -29,6 +29,19 @@ Test(stc_uncertainty, power_has_a_closed_form)
 		     "leaves out the irradiance or the temperature");
 }
 
+Test(stc_uncertainty, procedure_4_feels_the_error_of_its_beta)
+{
+	write_exposure("in.csv", 1000, 55);
+
+	const char *row = translated("--cells 60 --u-beta 10% in.csv");
+	double shift_v =
+		(60 * 1.232 - module_truth(1000, 55).voc_v) * 30 / 328.15;
+
+	assert_close(csv_number(row, 0, "pmp_uncertainty_pct"),
+		     10 * shift_v / csv_number(row, 0, "vmp_V"), 0.02);
+	cr_assert(isnan(csv_number(row, 0, "measured_pmp_uncertainty_pct")));
+}
+
 static double erring(struct random *random, double value, double share)
 {
 	return value * (1 + share * random_normal(random));

@@ -6,10 +6,24 @@
 
 #define USUAL_EPSILON_V 1.232
 #define USUAL_RS_SHARE 0.07 /* of Voc/Isc at STC */
+#define NAMEPLATE_MARGIN 0.08
 
 /* A smaller move says too little about the coefficient that goes with it. */
 #define LEAST_LIGHT_MOVE 0.02
 #define LEAST_WARMING_K 2.0
+
+bool is_unlike_nameplate(double own, double nameplate)
+{
+	return fabs(own / nameplate - 1) > NAMEPLATE_MARGIN;
+}
+
+/* What a coefficient in %/K is a share of. A nameplate that is far from the
+ * curve is that of another number of modules, or of cells that have failed. */
+static double share_base(double own, double nameplate)
+{
+	return is_unlike_nameplate(own, nameplate) ? own
+						   : known_or(nameplate, own);
+}
 
 double given_relative(const struct given *given, enum term term,
 		      double stc_value)
@@ -63,9 +77,8 @@ static double voc_in_sun_v(const struct specimen *specimen)
 				      specimen->conditions.irradiance_wm2);
 }
 
-/* Sets beta and its base; returns the curve's own Voc at STC. */
-static double settle_beta(struct coefficients *c, const struct given *given,
-			  const struct specimen *specimen)
+static void settle_beta(struct coefficients *c, const struct given *given,
+			const struct specimen *specimen)
 {
 	const double sun_v = voc_in_sun_v(specimen);
 	const double excess_k = specimen->conditions.cell_temp_c - STC_TEMP_C;
@@ -79,10 +92,10 @@ static double settle_beta(struct coefficients *c, const struct given *given,
 	const double own_v = is_absolute ? sun_v - beta * excess_k
 					 : sun_v / (1 + beta * excess_k);
 
-	c->voc_v = is_given ? known_or(given->nameplate.voc_v, own_v) : own_v;
+	c->own_voc_v = own_v;
+	c->voc_v = is_given ? share_base(own_v, given->nameplate.voc_v) : own_v;
 	c->value[TERM_BETA] = is_absolute ? beta / c->voc_v : beta;
 	c->origin[TERM_BETA] = is_given ? ORIGIN_GIVEN : ORIGIN_ESTIMATED;
-	return own_v;
 }
 
 static void settle_temperature_terms(struct coefficients *c,
@@ -91,9 +104,9 @@ static void settle_temperature_terms(struct coefficients *c,
 {
 	const struct key_points *const points = &specimen->points;
 
-	c->isc_a = known_or(
-		given->nameplate.isc_a,
-		at_stc(points->isc_a, given, TERM_ALPHA, specimen->conditions));
+	c->own_isc_a =
+		at_stc(points->isc_a, given, TERM_ALPHA, specimen->conditions);
+	c->isc_a = share_base(c->own_isc_a, given->nameplate.isc_a);
 	c->value[TERM_ALPHA] = given_relative(given, TERM_ALPHA, c->isc_a);
 	supply(c, TERM_ALPHA, USUAL_ALPHA_PER_K, ORIGIN_ASSUMED);
 	c->value[TERM_GAMMA] =
@@ -193,13 +206,11 @@ struct coefficients estimate_coefficients(enum procedure procedure,
 	memcpy(c.value, given->value, sizeof c.value);
 	supply(&c, TERM_EPSILON, USUAL_EPSILON_V, ORIGIN_ASSUMED);
 	settle_temperature_terms(&c, given, specimen);
-
-	const double stc_voc_v = settle_beta(&c, given, specimen);
-
+	settle_beta(&c, given, specimen);
 	if (!has_diode)
-		modelled.diode = usual_diode(specimen, stc_voc_v);
+		modelled.diode = usual_diode(specimen, c.own_voc_v);
 	supply(&c, TERM_B1,
-	       bend_v(specimen) / stc_voc_v * STC_TEMP_K /
+	       bend_v(specimen) / c.own_voc_v * STC_TEMP_K /
 		       (specimen->conditions.cell_temp_c + ZERO_CELSIUS_K),
 	       origin);
 	supply(&c, TERM_B2, squared(c.value[TERM_B1]), origin);
@@ -234,9 +245,10 @@ struct plausibility term_plausibility(enum term term,
 						      isc_a,
 					      0, 0.2, " % of Isc per K" };
 	case TERM_BETA:
+		/* Half a usual beta, as of one module for two, is outside. */
 		return (struct plausibility){ percent * coefficients->voc_v /
-						      voc_v,
-					      -0.7, -0.15, " % of Voc per K" };
+						      coefficients->own_voc_v,
+					      -0.7, -0.18, " % of Voc per K" };
 	case TERM_GAMMA:
 		return (struct plausibility){ percent, -0.7, -0.1,
 					      " % of Pmp per K" };

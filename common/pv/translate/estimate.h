@@ -20,6 +20,10 @@ struct given {
 double given_relative(const struct given *given, enum term term,
 		      double stc_value);
 
+/* Whether a curve's value at STC is further from the datasheet's than ageing
+ * and tolerances explain. False if either is unknown. */
+bool is_unlike_nameplate(double own, double nameplate);
+
 /* Whether the procedure would lean on the specimen's diode, which then
  * deserves a full fit. */
 bool estimate_needs_fit(enum procedure procedure, const struct given *given);

@@ -43,6 +43,7 @@ struct coefficients {
 	double value[TERM_COUNT];
 	enum origin origin[TERM_COUNT];
 	double isc_a, voc_v; /* at STC: what alpha and beta are shares of */
+	double own_isc_a, own_voc_v; /* at STC, as the curve itself tells */
 };
 
 struct linear_form {

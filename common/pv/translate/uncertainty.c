@@ -56,6 +56,13 @@ static double erring_power_w(const struct rating *rating, struct sample peak,
 	for (enum term term = TERM_ALPHA; term <= TERM_KAPPA; term++)
 		if (coefficients.origin[term] != ORIGIN_GIVEN)
 			coefficients.value[term] *= term_gain(errors, term);
+	/* Procedure 4 has beta as (Voc - cells epsilon)/T. */
+	if (plain->procedure == PROCEDURE_4)
+		coefficients.value[TERM_EPSILON] +=
+			errors[ERROR_BETA] *
+			(coefficients.value[TERM_EPSILON] -
+			 specimen.points.voc_v /
+				 coefficients.value[TERM_CELLS]);
 
 	const struct curve_map map = procedure_map(
 		plain->procedure, &coefficients, &specimen, plain->target);
