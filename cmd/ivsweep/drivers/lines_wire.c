@@ -297,6 +297,7 @@ static struct lines_layout choose_layout(const struct scan *scan,
 	const size_t voltage = place_of(scan, ROLE_VOLTAGE);
 	const size_t current = place_of(scan, ROLE_CURRENT);
 	const bool bare = scan->leading_words <= 1 && !scan->inner_words;
+	const bool headed = known->column_count == scan->count;
 
 	if (is_users(known))
 		return *known;
@@ -304,10 +305,10 @@ static struct lines_layout choose_layout(const struct scan *scan,
 		return (struct lines_layout){
 			voltage, current, 0, 1, 1, false
 		};
-	if (!bare)
+	if (!bare || (headed && known->doubtful))
 		return (struct lines_layout){ 0 };
-	if (known->column_count == scan->count)
-		return known->doubtful ? (struct lines_layout){ 0 } : *known;
+	if (headed)
+		return *known;
 	if (scan->fields[0].role != ROLE_CURRENT &&
 	    scan->fields[1].role != ROLE_VOLTAGE &&
 	    (scan->count == 2 || ends_in_power(scan)))
