@@ -219,6 +219,23 @@ Test(stc_stream, a_wrong_module_count_spoils_no_number_in_silence)
 		run("ivstc %s --series 2 --isc 9.69 in.csv", shares).err);
 }
 
+Test(stc_stream, gamma_is_that_of_a_sound_module)
+{
+	struct true_module corroded = truth_test_module;
+
+	corroded.rs_ohm = 1.2;
+
+	const struct true_device hot = truth_device(&corroded, 750, 55);
+	const struct true_device at_stc = truth_device(&corroded, 1000, 25);
+	const struct curve curve = ramp_of(&hot);
+
+	write_curve("in.csv", &curve, "irradiance_Wm2,cell_temp_C", "750,55");
+	assert_points(translated(DATASHEET
+				 " --gamma -0.4064%/K --isc 9.693 --voc 39.45 "
+				 "--imp 9.131 --vmp 32.04 in.csv"),
+		      truth_key_points(&at_stc), 0.005);
+}
+
 static void assert_measured_at(const char *rows, double irradiance_wm2,
 			       double cell_temp_c)
 {

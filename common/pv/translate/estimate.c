@@ -192,6 +192,30 @@ static struct diode usual_diode(const struct specimen *specimen,
 		specimen->points.voc_v);
 }
 
+static double diode_fill_factor(struct diode diode)
+{
+	const struct key_points points = diode_key_points(&diode);
+
+	return fill_factor(&points);
+}
+
+/* The fill factor falls nearly in proportion to the losses. */
+static double excess_loss(const struct coefficients *c,
+			  const struct specimen *specimen,
+			  const struct key_points *nameplate)
+{
+	const double due = fill_factor(nameplate);
+
+	if (isnan(c->value[TERM_GAMMA] + c->value[TERM_BETA] + due))
+		return 0;
+
+	const struct diode diode = specimen_diode_at(specimen, c, STC);
+	const double own = diode_fill_factor(diode);
+	const double best = diode_fill_factor(diode_relieved(&diode, 1));
+
+	return own < due ? lesser((due - own) / (best - own), 1) : 0;
+}
+
 struct coefficients estimate_coefficients(enum procedure procedure,
 					  const struct given *given,
 					  const struct specimen *specimen,
@@ -209,6 +233,7 @@ struct coefficients estimate_coefficients(enum procedure procedure,
 	settle_beta(&c, given, specimen);
 	if (!has_diode)
 		modelled.diode = usual_diode(specimen, c.own_voc_v);
+	c.excess_loss = excess_loss(&c, &modelled, &given->nameplate);
 	supply(&c, TERM_B1,
 	       bend_v(specimen) / c.own_voc_v * STC_TEMP_K /
 		       (specimen->conditions.cell_temp_c + ZERO_CELSIUS_K),

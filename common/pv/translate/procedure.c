@@ -185,32 +185,50 @@ static struct diode diode_lit(struct diode diode, double light)
 	return diode;
 }
 
+/* By alpha and beta alone, in full sun. */
+static struct diode diode_warmed(struct diode diode,
+				 const struct coefficients *c,
+				 const struct move *move)
+{
+	const double voc_v = diode_voltage_v(&diode, 0) +
+			     c->value[TERM_BETA] * c->voc_v * move->warming_k;
+
+	diode.iph_a *= thermal_gain(c->value[TERM_ALPHA], move);
+	diode.nnsvth_v *= move->heat;
+	return diode_through_voc(diode, voc_v);
+}
+
+/* What Rs must gain on the way for gamma to hold. Gamma is that of a sound
+ * module, so the diode is first rid of the losses that are its own. */
+static double gamma_resistance_ohm(const struct diode *diode,
+				   const struct coefficients *c,
+				   const struct move *move)
+{
+	if (isnan(c->value[TERM_GAMMA]) || move->warming_k == 0)
+		return 0;
+
+	const struct diode sound = diode_relieved(diode, c->excess_loss);
+	const struct diode warmed = diode_warmed(sound, c, move);
+	const struct key_points got = diode_key_points(&warmed);
+	const double wanted_w = diode_key_points(&sound).pmp_w *
+				thermal_gain(c->value[TERM_GAMMA], move);
+
+	return (got.pmp_w - wanted_w) / squared(got.imp_a);
+}
+
 /* Beta and gamma hold in full sun, so the diode is warmed there. */
 struct diode specimen_diode_at(const struct specimen *specimen,
 			       const struct coefficients *coefficients,
 			       struct conditions target)
 {
-	const double *const value = coefficients->value;
 	const struct move move = move_between(specimen->conditions, target);
 	const struct diode before = diode_lit(
 		specimen->diode, STC_IRRADIANCE_WM2 / move.from.irradiance_wm2);
-	struct diode after = before;
+	struct diode after = diode_warmed(before, coefficients, &move);
 
-	after.iph_a *= thermal_gain(value[TERM_ALPHA], &move);
-	after.nnsvth_v *= move.heat;
-	after = diode_through_voc(after, diode_voltage_v(&before, 0) +
-						 value[TERM_BETA] *
-							 coefficients->voc_v *
-							 move.warming_k);
-	if (!isnan(value[TERM_GAMMA]) && move.warming_k != 0) {
-		const struct key_points got = diode_key_points(&after);
-		const double wanted_w = diode_key_points(&before).pmp_w *
-					thermal_gain(value[TERM_GAMMA], &move);
-
-		after.rs_ohm =
-			greater(0, after.rs_ohm + (got.pmp_w - wanted_w) /
-							  squared(got.imp_a));
-	}
+	after.rs_ohm = greater(
+		0, after.rs_ohm +
+			   gamma_resistance_ohm(&before, coefficients, &move));
 	return diode_lit(after, target.irradiance_wm2 / STC_IRRADIANCE_WM2);
 }
 

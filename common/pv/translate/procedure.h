@@ -44,6 +44,7 @@ struct coefficients {
 	enum origin origin[TERM_COUNT];
 	double isc_a, voc_v; /* at STC: what alpha and beta are shares of */
 	double own_isc_a, own_voc_v; /* at STC, as the curve itself tells */
+	double excess_loss; /* the share of Rs and shunt beyond the datasheet */
 };
 
 struct linear_form {

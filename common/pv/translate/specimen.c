@@ -29,6 +29,15 @@ struct diode diode_through_voc(struct diode diode, double voc_v)
 	return diode;
 }
 
+struct diode diode_relieved(const struct diode *diode, double share)
+{
+	struct diode relieved = *diode;
+
+	relieved.rs_ohm *= 1 - share;
+	relieved.gsh_s *= 1 - share;
+	return diode_through_voc(relieved, diode_voltage_v(diode, 0));
+}
+
 /* V = c - Rs I + a ln(1 - (I + g V)/Isc), the fit of IEC 60891's procedure 4
  * with the shunt's current taken out. */
 static struct normal_equations leg_equations(const struct analysis *analysis,

@@ -34,4 +34,7 @@ struct specimen specimen_scaled(const struct specimen *specimen,
 /* The diode with its I0 changed to give this Voc. */
 struct diode diode_through_voc(struct diode diode, double voc_v);
 
+/* The diode less this share of its Rs and of its shunt's conductance. */
+struct diode diode_relieved(const struct diode *diode, double share);
+
 #endif
