@@ -221,7 +221,8 @@ static void run_rows(struct row_run *run, struct key_table *keys,
 
 static void run_file(struct row_run *run, const char *path)
 {
-	struct key_table keys = { .table = table_open(path, expected, &run->item.reporter) };
+	struct key_table keys = { .table = table_open(path, expected,
+						      &run->item.reporter) };
 
 	if (!keys.table)
 		return;

@@ -38,6 +38,7 @@ enum holding input_holding(const struct plot_options *options)
 
 	if (options->input.files_from && !files->count)
 		return HOLDS_SWEEPS;
-	return (enum holding)peek_at(files->count ? files->items[0] : "-",
+	return (enum holding)peek_at(
+		files->count ? files->items[0] : "-",
 		&(struct peek){ expected, false, wanted, classify });
 }
