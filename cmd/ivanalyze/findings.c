@@ -8,6 +8,9 @@
 
 #define HIGHEST_CELL_VOC_V 3.5 /* of a triple junction */
 
+#define ROUGH_CAP0 0.03
+#define ROUGH_SLOPE 0.1
+
 enum { ROUNDS = 4 };
 
 static const struct flags no_flags;
@@ -33,7 +36,8 @@ static bool bring_to_rest(struct findings *findings, struct analysis *analysis,
 	for (int round = 0; round < ROUNDS; round++) {
 		findings->is_at_rest =
 			!measure || capacitance_measure(analysis, noise_v,
-							rs_ohm, capacitance);
+							rs_ohm, capacitance,
+							&findings->split.error);
 		if (!findings->is_at_rest)
 			return true;
 		if (!capacitance_remove(analysis, noise_v, capacitance, rs_ohm,
@@ -108,7 +112,8 @@ static bool study_split(struct findings *findings, struct sweep *sweep)
 				 hysteresis->index,
 				 NAN,
 				 NAN,
-				 NAN };
+				 NAN,
+				 { NAN, NAN, 0 } };
 	if (!hysteresis->has_both) {
 		flags_set(&sweep->flags, FLAG_ONE_DIRECTION);
 		return true;
@@ -117,13 +122,19 @@ static bool study_split(struct findings *findings, struct sweep *sweep)
 	    !bring_to_rest(findings, analysis, hysteresis->noise_v,
 			   &capacitance, true))
 		return false;
-	if (findings->is_at_rest) {
-		split->cap0_f = capacitance.cap0_f;
-		split->slope_fv = capacitance.slope_fv;
-	} else {
-		split->r2 = NAN;
+	flags_clear(&sweep->flags,
+		    FLAG_SEVERAL_PASSES); /* they were asked for */
+	if (!findings->is_at_rest) {
+		split->r2 = split->error.cap0_f = split->error.slope_fv = NAN;
 		flags_set(&sweep->flags, FLAG_NO_CAPACITANCE);
+		return true;
 	}
+	split->cap0_f = capacitance.cap0_f;
+	if (fabs(capacitance.slope_fv) > 2 * split->error.slope_fv)
+		split->slope_fv = capacitance.slope_fv;
+	if (!(split->error.cap0_f < ROUGH_CAP0 * split->cap0_f &&
+	      split->error.slope_fv < ROUGH_SLOPE * fabs(split->slope_fv)))
+		flags_set(&sweep->flags, FLAG_CAPACITANCE_ROUGH);
 	return true;
 }
 

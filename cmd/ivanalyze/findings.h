@@ -12,6 +12,7 @@ enum verdict { VERDICT_NONE, VERDICT_PASS, VERDICT_FAIL };
 struct split {
 	struct key_points rising, falling;
 	double index, cap0_f, slope_fv, r2;
+	struct cell_capacitance error; /* standard */
 };
 
 /* Start from all zeroes, and reuse it: it keeps its memory. */

@@ -144,6 +144,8 @@ static void add_split(struct row *row, const struct subject *subject)
 	row_number(row, "hysteresis_index", split->index);
 	row_number(row, "cap0_F", split->cap0_f);
 	row_number(row, "cap_slope_FV", split->slope_fv);
+	row_digits(row, "cap0_se_F", split->error.cap0_f, ROUGH_DIGITS);
+	row_digits(row, "cap_slope_se_FV", split->error.slope_fv, ROUGH_DIGITS);
 	row_number(row, "cell_cap0_F", split->cap0_f * per_cell);
 	row_number(row, "cell_cap_slope_FV",
 		   split->slope_fv * per_cell * cells);

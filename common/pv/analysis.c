@@ -4,6 +4,7 @@
 
 #include "num/array.h"
 #include "num/stats.h"
+#include "pv/inrush.h"
 #include "pv/intercept.h"
 #include "pv/knee.h"
 #include "pv/sort.h"
@@ -67,11 +68,17 @@ static enum flag prepare(struct analysis *analysis)
 	if (analysis->curve.count < LEAST_SAMPLES)
 		return FLAG_TOO_FEW_POINTS;
 	analysis->scale = scale_measure(&analysis->curve);
+	/* Passes that are far apart look like noise. */
 	if (curve_is_dark(&analysis->curve, &analysis->scale))
-		return FLAG_DARK;
+		return sequence->branch_count > 1 &&
+				       analysis->scale.current_a > 0
+			       ? FLAG_PASSES_DIFFER
+			       : FLAG_DARK;
 	analysis->cleaning = curve_clean(&analysis->curve, &analysis->scale,
-					 is_charge, analysis->spare.samples);
+					 analysis->spare.samples);
 	outline_draw(&analysis->outline, &analysis->curve, &analysis->scale);
+	inrush_remove(&analysis->curve, &analysis->scale, &analysis->outline,
+		      is_charge, &analysis->cleaning);
 	if (analysis->outline.node_count < LEAST_SAMPLES - 1)
 		return FLAG_TOO_FEW_POINTS;
 	return curve_is_falling(&analysis->outline) ? FLAG_COUNT
@@ -192,6 +199,7 @@ static void find_peaks(struct analysis *analysis)
 {
 	const struct outline *const outline = &analysis->outline;
 	struct key_points *const points = &analysis->points;
+	struct flags highest_doubts = { { 0 } };
 
 	for (size_t k = 0; k < outline->segment_count; k++) {
 		const struct segment *const segment = &outline->segments[k];
@@ -199,9 +207,10 @@ static void find_peaks(struct analysis *analysis)
 		if (!segment->has_peak && !may_hide_peak(outline, k))
 			continue;
 
+		struct flags doubts = { { 0 } };
 		const struct sample at =
 			knee_peak(&analysis->curve, &analysis->scale, outline,
-				  segment, analysis->weights);
+				  segment, analysis->weights, &doubts);
 		const double power_w = at.voltage_v * at.current_a;
 
 		if (!segment->has_peak && !is_on_the_knee(outline, segment, at))
@@ -215,8 +224,10 @@ static void find_peaks(struct analysis *analysis)
 			points->vmp_v = at.voltage_v;
 			points->imp_a = at.current_a;
 			points->pmp_w = power_w;
+			highest_doubts = doubts;
 		}
 	}
+	flags_merge(&analysis->flags, &highest_doubts);
 }
 
 bool analyse(struct analysis *analysis, const struct curve *raw,

@@ -2,20 +2,18 @@
 
 #include <string.h>
 
-#include "num/regression.h"
 #include "num/stats.h"
 
 /* A spike stands this many deviations clear, and this share of the scale. */
 #define SPIKE_SIGMAS 5.5
 #define LEAST_SPIKE 0.005
 
-/* Shares of the scale. A plateau that is narrower passes for an inrush. */
-#define PLATEAU_WIDTH 0.05
-#define LONGEST_INRUSH 0.25
-#define LEAST_INRUSH 0.02
-#define PLATEAU_ROUGHNESS 0.0015
+#define STEEPEST_LEG 20.0 /* -dI/dV, in units of the scale */
+#define BUNCHED                                                                \
+	0.025 /* of the voltage, as the last samples of a charge are           \
+	       */
 
-enum { WITNESSES = 5, PLATEAU_SAMPLES = 5, SETTLED_SAMPLES = 3 };
+enum { WITNESSES = 5, MAJORITY = 3, SETTLED_SAMPLES = 3 };
 
 void curve_drop_copies(struct curve *curve)
 {
@@ -56,49 +54,79 @@ static long vote(const struct curve *curve, long first, double limit_a,
 	return balance;
 }
 
-/* Drop the samples that make the curve rise: those well above most samples of
- * a lower voltage, or well below most of a higher one. The samples on the
- * other side must agree, or a run of bad ones would condemn its neighbours. */
+/* A sample, and where those of a clearly lower and higher voltage are. */
+struct suspect {
+	long index, below, above; /* below: one past the last of those */
+	double clear_a;		  /* a difference that noise does not make */
+};
+
+/* A spike makes the curve rise. The samples on its other side must agree, or a
+ * run of bad ones would condemn its neighbours. */
+static bool is_high(const struct curve *curve, const struct suspect *suspect)
+{
+	const struct sample *const s = curve->samples;
+	const long below = suspect->below;
+	const double limit_a = s[suspect->index].current_a - suspect->clear_a;
+
+	if (below < MAJORITY)
+		return s->current_a < limit_a && vote(curve, suspect->index + 1,
+						      limit_a, -1) == WITNESSES;
+	/* A majority needs one of the nearest three, which is quick to test. */
+	return lesser(s[below - 1].current_a,
+		      lesser(s[below - 2].current_a, s[below - 3].current_a)) <
+		       limit_a &&
+	       vote(curve, below - WITNESSES, limit_a, -1) > 0 &&
+	       vote(curve, suspect->above, limit_a, -1) >= 0;
+}
+
+static bool is_low(const struct curve *curve, const struct suspect *suspect)
+{
+	const struct sample *const s = curve->samples;
+	const long above = suspect->above;
+	const double limit_a = s[suspect->index].current_a + suspect->clear_a;
+
+	return above + MAJORITY <= (long)curve->count &&
+	       greater(s[above].current_a, greater(s[above + 1].current_a,
+						   s[above + 2].current_a)) >
+		       limit_a &&
+	       vote(curve, above, limit_a, 1) > 0 &&
+	       vote(curve, suspect->below - WITNESSES, limit_a, 1) >= 0;
+}
+
+/* In the bunch at Voc no voltage is clearly higher, but a current far below
+ * those of the same voltage is a spike too. */
+static bool is_under_bunch(const struct curve *curve,
+			   const struct suspect *suspect, double far_a)
+{
+	const double limit_a = curve->samples[suspect->index].current_a + far_a;
+
+	return limit_a < 0 && suspect->above - suspect->below > 2 * WITNESSES &&
+	       vote(curve, suspect->above - WITNESSES, limit_a, 1) > 0;
+}
+
 static void drop_rises(struct curve *curve, const struct scale *scale,
 		       struct sample *kept)
 {
 	const struct sample *const s = curve->samples;
 	const long count = (long)curve->count;
 	const double clear_v = SPIKE_SIGMAS * scale->noise_v;
-	const double clear_a =
-		SPIKE_SIGMAS * scale->noise_a + LEAST_SPIKE * scale->current_a;
-	long below = 0, above = 0;
+	struct suspect at = { .clear_a = SPIKE_SIGMAS * scale->noise_a +
+					 LEAST_SPIKE * scale->current_a };
+	const double far_a = at.clear_a + STEEPEST_LEG * scale->current_a *
+						  clear_v / scale->voltage_v;
 	size_t used = 0;
 
-	for (long k = 0; k < count; k++) {
-		const double low_a = s[k].current_a - clear_a;
-		const double high_a = s[k].current_a + clear_a;
+	for (; at.index < count; at.index++) {
+		const double voltage_v = s[at.index].voltage_v;
 
-		while (s[below].voltage_v < s[k].voltage_v - clear_v)
-			below++;
-		while (above < count &&
-		       s[above].voltage_v <= s[k].voltage_v + clear_v)
-			above++;
-
-		/* A majority needs one of the nearest three; test that first.
-		 */
-		const bool is_high =
-			below >= 3 &&
-			lesser(s[below - 1].current_a,
-			       lesser(s[below - 2].current_a,
-				      s[below - 3].current_a)) < low_a &&
-			vote(curve, below - WITNESSES, low_a, -1) > 0 &&
-			vote(curve, above, low_a, -1) >= 0;
-		const bool is_low =
-			above + 3 <= count &&
-			greater(s[above].current_a,
-				greater(s[above + 1].current_a,
-					s[above + 2].current_a)) > high_a &&
-			vote(curve, above, high_a, 1) > 0 &&
-			vote(curve, below - WITNESSES, high_a, 1) >= 0;
-
-		if (!is_high && !is_low)
-			kept[used++] = s[k];
+		while (s[at.below].voltage_v < voltage_v - clear_v)
+			at.below++;
+		while (at.above < count &&
+		       s[at.above].voltage_v <= voltage_v + clear_v)
+			at.above++;
+		if (!is_high(curve, &at) && !is_low(curve, &at) &&
+		    !is_under_bunch(curve, &at, far_a))
+			kept[used++] = s[at.index];
 	}
 	if (used < curve->count)
 		memcpy(curve->samples, kept, used * sizeof *kept);
@@ -197,132 +225,11 @@ static bool ends_in_spike(const struct curve *curve, const struct scale *scale)
 	       gap_v > 2 * before_v + SPIKE_SIGMAS * scale->noise_v &&
 	       gap_v > (2 * LEAST_SPIKE + greater(fall, 0)) *
 			       scale->voltage_v &&
-	       before_v < PLATEAU_WIDTH / 2 * scale->voltage_v;
-}
-
-/* Whether a straight and gentle stretch starts at this sample. *width gets
- * the number of its samples. */
-static bool starts_plateau(const struct curve *curve, const struct scale *scale,
-			   size_t first, size_t *width)
-{
-	const struct sample *const s = curve->samples + first;
-	const double rough_a =
-		scale->noise_a + PLATEAU_ROUGHNESS * scale->current_a;
-	struct line_sums sums = { 0 };
-	size_t k = 1;
-
-	for (;
-	     first + k < curve->count &&
-	     (k < PLATEAU_SAMPLES ||
-	      s[k].voltage_v - s->voltage_v < PLATEAU_WIDTH * scale->voltage_v);
-	     k++)
-		line_add(&sums, s[k].voltage_v, s[k].current_a);
-	*width = k;
-
-	const struct line line = line_solve(&sums);
-	const double steepest_s = 2 * fabs(line.mean_y - scale->current_a) /
-					  (scale->voltage_v - line.mean_x) +
-				  0.1 * scale->current_a / scale->voltage_v +
-				  3 * scale->noise_a / sqrt(line.spread_x);
-
-	return line.scatter < 1.5 * rough_a && fabs(line.slope) < steepest_s &&
-	       fabs(s->current_a - line_at(&line, s->voltage_v)) < 3 * rough_a;
-}
-
-/* Whether the curve starts with the short plateau of a few bright modules. An
- * inrush is not level, and a glitch in the current charges no capacitor. */
-static bool starts_level(const struct curve *curve, const struct scale *scale,
-			 size_t plateau)
-{
-	const struct sample *const s = curve->samples;
-	const double level_a =
-		4 * scale->noise_a + 2 * LEAST_SPIKE * s->current_a;
-	size_t last = 0;
-
-	while (last + 1 < plateau &&
-	       fabs(s[last + 1].current_a - s->current_a) < level_a)
-		last++;
-
-	const struct sample *const from = &s[plateau], *const to =
-							       from +
-							       PLATEAU_SAMPLES -
-							       1;
-	const double width_v = s[last].voltage_v - s->voltage_v;
-	const double early_f =
-		s->current_a * (s[last].time_s - s->time_s) / width_v;
-	const double later_f = from->current_a * (to->time_s - from->time_s) /
-			       (to->voltage_v - from->voltage_v);
-
-	return last >= 2 && s[last].voltage_v > 0 &&
-	       s->current_a > from->current_a &&
-	       (width_v > PLATEAU_WIDTH * scale->voltage_v ||
-		(width_v > PLATEAU_WIDTH / 3 * scale->voltage_v &&
-		 early_f / later_f < sqrt(s->current_a / from->current_a)));
-}
-
-/* The samples before the first plateau, if they stand well clear of it. */
-static size_t count_unsettled(const struct curve *curve,
-			      const struct scale *scale)
-{
-	const struct sample *const s = curve->samples;
-	const double last_v =
-		greater(s->voltage_v, 0) + LONGEST_INRUSH * scale->voltage_v;
-	size_t first = 0, width = 0;
-	double farthest_a = 0;
-
-	while (!starts_plateau(curve, scale, first, &width)) {
-		first += 1 + width / 8;
-		if (first + PLATEAU_SAMPLES > curve->count ||
-		    s[first].voltage_v > last_v)
-			return 0;
-	}
-	if (starts_level(curve, scale, first))
-		return 0;
-	for (size_t k = 0; k < first; k++)
-		farthest_a = greater(farthest_a,
-				     fabs(s[k].current_a - s[first].current_a));
-
-	/* What the slope of a shunted curve explains is no inrush. */
-	const double sloping_a =
-		fabs(s[first].current_a - s[first + width - 1].current_a) *
-		(s[first].voltage_v - s->voltage_v) /
-		(s[first + width - 1].voltage_v - s[first].voltage_v);
-
-	return farthest_a - sloping_a > SPIKE_SIGMAS * scale->noise_a +
-						LEAST_INRUSH * scale->current_a
-		       ? first
-		       : 0;
-}
-
-static void drop_start(struct curve *curve, const struct scale *scale,
-		       bool may_have_inrush, struct cleaning *cleaning)
-{
-	struct sample *const s = curve->samples;
-	size_t count = count_unsettled(curve, scale);
-	const bool is_high = s->current_a > s[count].current_a;
-
-	if (count == 0 ||
-	    (is_high && !may_have_inrush && s[count - 1].voltage_v < 0))
-		return;
-	if (is_high) {
-		/* The decay goes on for a while below the noise. */
-		const size_t margin = (count + 1) / 2;
-
-		if (count > 1 && count + margin < curve->count &&
-		    s[count + margin].voltage_v - s[count].voltage_v <
-			    LONGEST_INRUSH / 2 * scale->voltage_v)
-			count += margin;
-		cleaning->inrush = count;
-		cleaning->inrush_end_s = s[count - 1].time_s;
-	} else {
-		cleaning->spikes += count;
-	}
-	curve->count -= count;
-	memmove(s, s + count, curve->count * sizeof *s);
+	       before_v < BUNCHED * scale->voltage_v;
 }
 
 struct cleaning curve_clean(struct curve *curve, const struct scale *scale,
-			    bool may_have_inrush, struct sample *spare)
+			    struct sample *spare)
 {
 	struct cleaning cleaning = { curve->count, 0, NAN };
 
@@ -334,7 +241,6 @@ struct cleaning curve_clean(struct curve *curve, const struct scale *scale,
 		curve->count--;
 		cleaning.spikes++;
 	}
-	if (curve->count > PLATEAU_SAMPLES)
-		drop_start(curve, scale, may_have_inrush, &cleaning);
+
 	return cleaning;
 }

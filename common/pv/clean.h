@@ -15,10 +15,9 @@ struct cleaning {
  * and the reason is not a coarse converter. Copies would hide the noise. */
 void curve_drop_copies(struct curve *curve);
 
-/* For a curve in voltage order. Set `may_have_inrush` unless a high current
- * below 0 V can only be reverse conduction. `spare` must have room for as many
- * samples. */
+/* For a curve in voltage order. `spare` must have room for as many samples. An
+ * inrush is left to inrush_remove(). */
 struct cleaning curve_clean(struct curve *curve, const struct scale *scale,
-			    bool may_have_inrush, struct sample *spare);
+			    struct sample *spare);
 
 #endif

@@ -4,7 +4,7 @@
 #include "num/stats.h"
 
 #define CLEAR_CHANGE 100.0    /* times the noise */
-#define DIODE_OFF 0.7	      /* of Vmp */
+#define DIODE_OFF 0.8	      /* of Vmp */
 #define CLEAR_CAPACITANCE 3.0 /* standard errors */
 
 enum { MOST_BINS = 12, BIN_SAMPLES = 16, TURNING_SAMPLES = 2 };
@@ -144,7 +144,8 @@ static void weigh_bins(const struct bins *bins, struct normal_equations *line)
 }
 
 bool capacitance_measure(const struct analysis *analysis, double noise_v,
-			 double rs_ohm, struct cell_capacitance *capacitance)
+			 double rs_ohm, struct cell_capacitance *capacitance,
+			 struct cell_capacitance *error)
 {
 	const struct sequence *const sequence = &analysis->sequence;
 	struct normal_equations line = { .unknowns = 2 };
@@ -159,6 +160,10 @@ bool capacitance_measure(const struct analysis *analysis, double noise_v,
 	if (line.count < 2 || !normal_solve(&line, c))
 		return false;
 	*capacitance = (struct cell_capacitance){ c[0], c[1], 0 };
+	*error = (struct cell_capacitance){
+		sqrt(normal_variance(&line, (const double[]){ 1, 0 })),
+		sqrt(normal_variance(&line, (const double[]){ 0, 1 })), 0
+	};
 
 	/* The weighted mean of the bins, over its standard error. */
 	return line.right[0] / sqrt(line.matrix[0][0]) > CLEAR_CAPACITANCE;

@@ -17,10 +17,12 @@ struct sample branch_change(const struct curve *curve,
 
 /* Merhej's method: where the diode is off, the branches differ at one voltage
  * by c times the difference of their dVd/dt. The result is that of the whole
- * generator, as if it were one cell; false if the split is lost in the noise.
+ * generator, as if it were one cell, with its standard errors; false if the
+ * split is lost in the noise.
  */
 bool capacitance_measure(const struct analysis *analysis, double noise_v,
-			 double rs_ohm, struct cell_capacitance *capacitance);
+			 double rs_ohm, struct cell_capacitance *capacitance,
+			 struct cell_capacitance *error);
 
 /* The analysed sequence, sample for sample, as it would be at rest. False if
  * memory runs out. */

@@ -10,8 +10,11 @@
 #define ROUGH_TOLERANCE 1e-3	/* before the weights are final */
 #define ROUNDING 1e-14		/* of Isc: the most that doubles resolve */
 #define REVERSE_CONDUCTION 0.02 /* of Isc, above the line through it */
-#define POOR_MISFIT 0.01	/* of Isc */
-#define SOFTEST_DIODE 1.5	/* Voc/a; silicon has about 23 */
+#define POOR_MISFIT 2.0		/* a mean square, of noise and what follows */
+#define MODEL_MISS_A 0.003	/* of Isc: how real curves depart from it */
+#define MODEL_MISS_V 0.001	/* of Voc */
+#define LEAST_IDEALITY 0.85
+#define SOFTEST_DIODE 1.5 /* Voc/a; silicon has about 23 */
 #define SHARPEST_DIODE 200.0
 
 enum { MAX_STEPS = 400, MAX_STEPS_OF_TWO = 3000 };
@@ -25,7 +28,7 @@ struct fitter {
 	struct least_squares problem;
 	double parameters[JUNCTION_TWO_DIODES];
 	struct normal_equations optimum;
-	struct scale scale;
+	struct scale measured, scale; /* the latter follows the residuals */
 	double isc_a;
 };
 
@@ -174,13 +177,18 @@ static bool add_second_diode(struct fitter *fitter, double thermal_v)
 /* What one more pass over the samples tells of the optimum. */
 struct review {
 	struct normal_equations scatter; /* sum of (w r)^2 J J' */
-	double squares, expected_squares;
+	double squares, misfit;
 	struct tally current_a;
 };
 
 static void review_fit(const struct fitter *fitter, struct review *review)
 {
 	const struct junction *const junction = &fitter->junction;
+	const double allowed_a2 = squared(fitter->measured.noise_a) +
+				  squared(MODEL_MISS_A * fitter->isc_a);
+	const double allowed_v2 =
+		squared(fitter->measured.noise_v) +
+		squared(MODEL_MISS_V * junction->anchor.voltage_v);
 
 	*review = (struct review){ .scatter.unknowns = junction->unknowns };
 	for (size_t k = 0; k < junction->count; k++) {
@@ -193,9 +201,9 @@ static void review_fit(const struct fitter *fitter, struct review *review)
 		normal_add(&review->scatter, point.derivatives, 0,
 			   squared(weight * point.residual_a));
 		review->squares += squared(point.residual_a);
-		review->expected_squares +=
-			squared(fitter->scale.noise_a) +
-			squared(fitter->scale.noise_v * point.slope_s);
+		review->misfit +=
+			squared(point.residual_a) /
+			(allowed_a2 + allowed_v2 * squared(point.slope_s));
 		tally_add(&review->current_a, junction->samples[k].current_a);
 	}
 }
@@ -280,7 +288,7 @@ static struct fit describe(const struct fitter *fitter,
 	return fit;
 }
 
-static struct fit conclude(struct fitter *fitter, enum fit_model model)
+static struct fit conclude(struct fitter *fitter, struct fit_request request)
 {
 	const double sharpness = fitter->parameters[JUNCTION_K] *
 				 fitter->junction.anchor.voltage_v;
@@ -297,11 +305,13 @@ static struct fit conclude(struct fitter *fitter, enum fit_model model)
 		fitter->junction.implicit = false;
 		review_fit(fitter, &review);
 	}
-	if (review.squares > 4 * review.expected_squares &&
-	    review.squares > squared(POOR_MISFIT * fitter->isc_a) *
-				     (double)fitter->junction.count)
+	if (review.misfit > POOR_MISFIT * (double)fitter->junction.count)
 		flags_set(&fit.flags, FLAG_POOR_FIT);
-	if (model != FIT_IDEAL && !(fit.diode.gsh_s > fit.error.gsh_s) &&
+	if (fit.diode.nnsvth_v + 2 * fit.error.nnsvth_v <
+	    LEAST_IDEALITY * request.thermal_v)
+		flags_set(&fit.flags, FLAG_LOW_IDEALITY);
+	if (request.model != FIT_IDEAL &&
+	    !(fit.diode.gsh_s > fit.error.gsh_s) &&
 	    !(fit.diode.gsh_s > 0 && isnan(fit.error.gsh_s)))
 		flags_set(&fit.flags, FLAG_SHUNT_UNRESOLVED);
 	if (!(fit.error.nnsvth_v < fit.diode.nnsvth_v / 2) ||
@@ -318,6 +328,7 @@ struct fit fit_curve(struct analysis *analysis, struct fit_request request)
 		.junction.anchor.voltage_v =
 			known_or(points->voc_v, 1.2 * points->vmp_v),
 		.junction.implicit = request.objective == FIT_IMPLICIT,
+		.measured = analysis->scale,
 		.scale = analysis->scale,
 		.isc_a = known_or(points->isc_a, 1.1 * points->imp_a),
 	};
@@ -340,8 +351,7 @@ struct fit fit_curve(struct analysis *analysis, struct fit_request request)
 
 	if (request.model == FIT_DOUBLE)
 		converged = add_second_diode(&fitter, request.thermal_v);
-	return converged ? conclude(&fitter, request.model)
-			 : no_fit(FLAG_FIT_FAILED);
+	return converged ? conclude(&fitter, request) : no_fit(FLAG_FIT_FAILED);
 }
 
 struct fit fit_best_diode(struct analysis *analysis)

@@ -59,6 +59,10 @@ static void adopt_means(struct analysis *analysis,
 		analysis->peaks[k] = part->peaks[k];
 	analysis->flags = part->flags;
 	flags_merge(&analysis->flags, rising_flags);
+	if (isnan(analysis->points.isc_a))
+		flags_clear(&analysis->flags, FLAG_ISC_EXTRAPOLATED);
+	if (isnan(analysis->points.voc_v))
+		flags_clear(&analysis->flags, FLAG_VOC_EXTRAPOLATED);
 	flags_set(&analysis->flags, FLAG_SEVERAL_PASSES);
 	flags_set(&analysis->flags, FLAG_HYSTERESIS);
 }

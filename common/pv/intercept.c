@@ -13,9 +13,6 @@
 #define WIDEST_ISC_GAP 0.42
 #define WIDEST_VOC_GAP 0.55
 
-/* Bypass diodes may conduct below this share of the knee's voltage. */
-#define LOWEST_VOLTAGE (-0.012)
-
 /* n Ns kT/q as a share of Voc: a weak prior that steadies an extrapolation. */
 #define USUAL_BEND 0.04
 #define USUAL_BEND_DEVIATION 0.02
@@ -90,13 +87,8 @@ struct intercept intercept_isc(const struct curve *curve,
 	const size_t end = outline->nodes[first->top].end;
 	struct ladder ladder = { .count = 0 };
 	struct line_sums sums = { 0 };
-	size_t k = 0;
-
-	while (k + 1 < end && s[k + 1].voltage_v <= 0 &&
-	       s[k].voltage_v < LOWEST_VOLTAGE * knee_v - 3 * scale->noise_v)
-		k++;
-
-	const double start_v = greater(s[k].voltage_v, 0);
+	size_t k = outline->nodes->first;
+	const double start_v = k > 0 ? 0 : greater(s->voltage_v, 0);
 
 	for (size_t window = 0; window < WINDOWS; window++) {
 		const double reach_v =

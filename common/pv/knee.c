@@ -8,7 +8,16 @@
 /* A misfit below this share of the current does not matter. */
 #define HARMLESS_MISFIT 0.0002
 
-enum { SIDE_NODES = 3, LEAST_SAMPLES = 5, MAX_STEPS = 25 };
+#define SPIKE_SIGMAS 4.5
+#define ROUGH_PEAK 0.015 /* how far the windows may differ in power */
+
+enum {
+	SIDE_NODES = 4,
+	LEAST_SAMPLES = 5,
+	LEAST_TO_SPARE_ONE = 8,
+	FEW_SAMPLES = 12,
+	MAX_STEPS = 25
+};
 
 struct knee {
 	const struct node *first, *top, *last;
@@ -115,24 +124,61 @@ static struct sample model_peak(const struct knee *knee)
 	return model_at(knee, offset_v, &conductance_s);
 }
 
-/* Fit the window; true if the residuals are no more than noise. */
-static bool fit(struct knee *knee, const struct scale *scale, double *weights)
+/* True if the residuals end as no more than noise. */
+static bool minimise(struct knee *knee, size_t left_out)
 {
 	const double freedom =
-		(double)(knee->junction.count - JUNCTION_ONE_DIODE);
+		(double)(knee->junction.count - left_out - JUNCTION_ONE_DIODE);
 	struct least_squares problem = junction_problem(&knee->junction);
-	struct scale lenient = *scale;
 	struct normal_equations optimum;
 
-	lenient.noise_a += HARMLESS_MISFIT * knee->top->current_a;
-	guess(knee);
-	junction_weigh(&knee->junction, knee->parameters, &lenient, weights);
-	knee->junction.weights = weights;
 	problem.tolerance = 1e-4;
 	problem.negligible = 0.2; /* of chi squared */
 	problem.max_steps = MAX_STEPS;
 	least_squares_minimise(&problem, knee->parameters, &optimum);
 	return optimum.yy < 1.3 * freedom + 4 * sqrt(freedom);
+}
+
+static bool fit(struct knee *knee, const struct scale *scale, double *weights)
+{
+	struct scale lenient = *scale;
+
+	lenient.noise_a += HARMLESS_MISFIT * knee->top->current_a;
+	guess(knee);
+	junction_weigh(&knee->junction, knee->parameters, &lenient, weights);
+	knee->junction.weights = weights;
+	return minimise(knee, 0);
+}
+
+/* A spike that stays within the fall of the curve shows only against the
+ * knee's shape: without that one sample, the rest fits. */
+static bool fit_without_spike(struct knee *knee, double *weights,
+			      struct flags *flags)
+{
+	struct knee trial = *knee;
+	size_t worst = 0;
+	double most = 0;
+
+	if (knee->junction.count < LEAST_TO_SPARE_ONE)
+		return false;
+	for (size_t k = 0; k < knee->junction.count; k++) {
+		struct junction_point point;
+
+		junction_evaluate(&knee->junction, knee->parameters,
+				  &knee->junction.samples[k], &point);
+		if (weights[k] * squared(point.residual_a) > most) {
+			most = weights[k] * squared(point.residual_a);
+			worst = k;
+		}
+	}
+	weights[worst] = 0;
+	if (most < squared(SPIKE_SIGMAS) || !minimise(&trial, 1))
+		return false;
+	*knee = trial;
+	/* At the edge, it is more likely the start of the next plateau. */
+	if (worst > 0 && worst + 1 < knee->junction.count)
+		flags_set(flags, FLAG_SPIKES_REMOVED);
+	return true;
 }
 
 /* Move the peak of a model that misfits onto the nodes on either side. */
@@ -163,9 +209,30 @@ static struct sample correct(const struct knee *knee, struct sample peak)
 	return peak;
 }
 
+/* A knee bulges outwards; beside a spike, a node lies inside it. */
+static bool has_dent(const struct knee *knee, const struct scale *scale)
+{
+	for (const struct node *node = knee->first + 1; node < knee->last;
+	     node++) {
+		const double slope_s =
+			(node[1].current_a - node[-1].current_a) /
+			(node[1].voltage_v - node[-1].voltage_v);
+		const double dent_a =
+			node[-1].current_a +
+			slope_s * (node->voltage_v - node[-1].voltage_v) -
+			node->current_a;
+
+		if (dent_a > ROUGH_PEAK * knee->top->current_a +
+				     3 * scale_noise_a(scale, slope_s))
+			return true;
+	}
+	return false;
+}
+
 struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 			const struct outline *outline,
-			const struct segment *segment, double *weights)
+			const struct segment *segment, double *weights,
+			struct flags *flags)
 {
 	static const double shares[] = { 0.72, 0.9, 0.97 };
 	const struct node *const top = &outline->nodes[segment->top];
@@ -174,6 +241,7 @@ struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 			       4 * scale->noise_v * top->current_a;
 	struct sample best = { top->voltage_v, top->current_a, NAN };
 	size_t tried = 0;
+	double widest_w = NAN;
 
 	for (size_t k = 0; k < COUNT_OF(shares); k++) {
 		struct knee knee;
@@ -185,15 +253,25 @@ struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 		    knee.last->current_a >= knee.first->current_a)
 			continue;
 		tried = knee.junction.count;
+		if (tried < FEW_SAMPLES && has_dent(&knee, scale))
+			flags_set(flags, FLAG_ROUGH_PEAK);
 
-		const bool fits = fit(&knee, scale, weights);
+		const bool fits = fit(&knee, scale, weights) ||
+				  fit_without_spike(&knee, weights, flags);
+
 		struct sample peak = model_peak(&knee);
 
-		if (fits && peak.current_a > 0)
-			return peak;
+		widest_w = known_or(widest_w, peak.voltage_v * peak.current_a);
+		if (fits && peak.current_a > 0) {
+			best = peak;
+			break;
+		}
 		peak = correct(&knee, peak);
 		if (peak.voltage_v * peak.current_a > least_w)
 			best = peak;
 	}
+	if (!(fabs(best.voltage_v * best.current_a / widest_w - 1) <
+	      ROUGH_PEAK))
+		flags_set(flags, FLAG_ROUGH_PEAK);
 	return best;
 }

@@ -7,11 +7,14 @@
 #ifndef IV_KNEE_H
 #define IV_KNEE_H
 
+#include "pv/flags.h"
 #include "pv/outline.h"
 
-/* The top node is the fallback. `weights` is room for a value a sample. */
+/* The top node is the fallback. `weights` is room for a value a sample. `flags`
+ * is told of a spike that was left out, or of a knee that no fit describes. */
 struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 			const struct outline *outline,
-			const struct segment *segment, double *weights);
+			const struct segment *segment, double *weights,
+			struct flags *flags);
 
 #endif

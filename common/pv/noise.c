@@ -8,7 +8,7 @@
 #define WIDEST_END 0.12
 #define MEDIAN_TO_RMS 2.198 /* for the squares of Gaussian noise */
 
-enum { MOST_RESIDUALS = 256, MOST_STEEP = 48, LEAST_STEEP = 8 };
+enum { MOST_RESIDUALS = 256, FEW_FLAT = 40, MOST_STEEP = 48, LEAST_STEEP = 8 };
 
 static double power_w(const struct sample *sample)
 {
@@ -158,7 +158,12 @@ struct scale scale_measure(const struct curve *curve)
 {
 	const struct sample *const s = curve->samples;
 	const size_t peak = find_peak(curve);
-	const size_t flat = peak < 4 ? curve->count : peak + 1;
+	/* The few samples before an early peak may be mostly steps. */
+	const size_t early =
+		curve->count / 3 < FEW_FLAT ? curve->count / 3 : FEW_FLAT;
+	const size_t flat = peak < 4 && early < 5 ? curve->count
+			    : peak < early	  ? early
+						  : peak + 1;
 	struct scale scale = { 0 };
 
 	if (power_w(&s[peak]) <= 0)

@@ -8,15 +8,18 @@
 #define NODE_WIDTH 0.0065
 #define WIDEST_NODE 0.025
 #define LEAST_STEP_WIDTH 0.004
+#define LOWEST_VOLTAGE (-0.01) /* below it, bypass diodes may conduct */
 
 /* Shares of the highest current. */
 #define WANTED_NODE_NOISE 0.003
 #define LEAST_STEP 0.01
 
 #define STEP_SIGMAS 5.0
-#define SMEAR_SIGMAS 8.0 /* noise spreads the rest at Voc into a plateau */
+#define SMEAR_SIGMAS 8.0  /* noise spreads the rest at Voc into a plateau */
+#define RIPPLE_MARGIN 2.0 /* hum makes the current rise as well as fall */
+#define RISE_SIGMAS 2.0
 #define PEAK_SIGMAS 1.5
-#define STEP_SLOPE_RATIO 2.0 /* tells a step from the bend of an S shape */
+#define STEP_SLOPE_RATIO 3.0 /* tells a step from the bend of an S shape */
 #define MOST_AVERAGING 8.0   /* real noise is not white: trust no more */
 
 static void draw_nodes(struct outline *outline, const struct curve *curve,
@@ -25,7 +28,10 @@ static void draw_nodes(struct outline *outline, const struct curve *curve,
 	const struct sample *const s = curve->samples;
 	size_t k = 0, end = curve->count;
 
-	while (k < end && s[k].voltage_v < -3 * scale->noise_v)
+	const double lowest_v =
+		LOWEST_VOLTAGE * s[end - 1].voltage_v - 3 * scale->noise_v;
+
+	while (k < end && s[k].voltage_v < lowest_v)
 		k++;
 	while (end > k && s[end - 1].current_a < 0)
 		end--;
@@ -57,6 +63,23 @@ static void draw_nodes(struct outline *outline, const struct curve *curve,
 			first, k
 		};
 	}
+}
+
+static double greatest_rise_a(const struct outline *outline)
+{
+	double lowest_a = INFINITY, rise_a = 0;
+
+	for (size_t k = 0; k < outline->node_count; k++) {
+		const struct node *const node = &outline->nodes[k];
+
+		lowest_a =
+			lesser(lowest_a,
+			       node->current_a + RISE_SIGMAS * node->noise_a);
+		rise_a = greater(rise_a, node->current_a -
+						 RISE_SIGMAS * node->noise_a -
+						 lowest_a);
+	}
+	return rise_a;
 }
 
 static double fall_s(const struct node *from, const struct node *to)
@@ -121,10 +144,9 @@ static size_t find_foot(const struct outline *outline,
 			foot = k;
 		}
 	}
-	/* A step with no plateau before it needs better evidence. */
-	const double least = left == 0 ? 3 * LEAST_STEP : LEAST_STEP;
 
-	if (foot < 2 || depth_a < least * nodes->current_a ||
+	if (foot < 2 || depth_a < LEAST_STEP * nodes->current_a ||
+	    depth_a < RIPPLE_MARGIN * outline->rise_a ||
 	    depth_a < LEAST_STEP_WIDTH * top_v * slope_s)
 		return 0;
 
@@ -221,6 +243,7 @@ void outline_draw(struct outline *outline, const struct curve *curve,
 		  const struct scale *scale)
 {
 	draw_nodes(outline, curve, scale);
+	outline->rise_a = greatest_rise_a(outline);
 	outline->segment_count = outline->node_count > 0;
 	if (outline->node_count == 0)
 		return;

@@ -23,9 +23,11 @@ struct segment {
 };
 
 struct outline {
-	struct node nodes[MAX_NODES]; /* from 0 V to zero current */
+	struct node nodes[MAX_NODES]; /* from about 0 V to zero current */
 	struct segment segments[MAX_SEGMENTS];
 	size_t node_count, segment_count; /* both 0, or both above */
+	double rise_a; /* the most that the current climbs again, beyond noise
+			*/
 };
 
 /* For a cleaned curve in voltage order. */

@@ -12,6 +12,7 @@
 #define NOISY_SHARE 0.02
 #define MANY_SPIKES 0.1
 #define RISE_SHARE 0.02
+#define CLIPPED_DROP 8.0
 #define HIGHEST_FF 0.9
 
 enum { CLIPPED_SAMPLES = 5 };
@@ -32,27 +33,11 @@ bool curve_is_dark(const struct curve *curve, const struct scale *scale)
 	       scale->current_a < DARK_SHARE * forward_a;
 }
 
-/* The most by which the current ever climbs again, beyond its noise. */
-static double greatest_rise_a(const struct outline *outline)
-{
-	double lowest_a = INFINITY, rise_a = 0;
-
-	for (size_t k = 0; k < outline->node_count; k++) {
-		const struct node *const node = &outline->nodes[k];
-
-		lowest_a =
-			lesser(lowest_a, node->current_a + 3 * node->noise_a);
-		rise_a = greater(rise_a, node->current_a - 3 * node->noise_a -
-						 lowest_a);
-	}
-	return rise_a;
-}
-
 bool curve_is_falling(const struct outline *outline)
 {
 	const double first_a = outline->nodes->current_a;
 
-	return first_a > 0 && greatest_rise_a(outline) < first_a / 2;
+	return first_a > 0 && outline->rise_a < first_a / 2;
 }
 
 static void withdraw_mpp(struct analysis *analysis)
@@ -106,7 +91,19 @@ static void check_mpp(struct analysis *analysis)
 	}
 }
 
-/* A clipped current stays exactly level right up to the knee. */
+static double finest_change_a(const struct sample *s, size_t count)
+{
+	double finest_a = INFINITY;
+
+	for (size_t k = 1; k < count; k++)
+		if (s[k].current_a != s[k - 1].current_a)
+			finest_a = lesser(finest_a, fabs(s[k].current_a -
+							 s[k - 1].current_a));
+	return finest_a;
+}
+
+/* A clipped current stays exactly level, either right up to the peak or until
+ * it drops by far more than the converter's step. */
 static bool current_looks_clipped(const struct analysis *analysis)
 {
 	const struct outline *const outline = &analysis->outline;
@@ -118,9 +115,15 @@ static bool current_looks_clipped(const struct analysis *analysis)
 
 	while (level < count && s[level].current_a == s->current_a)
 		level++;
-	return level >= CLIPPED_SAMPLES && outline->segments->has_peak &&
-	       s[level - 1].voltage_v > 0.98 * knee_v &&
-	       analysis->scale.noise_a < 0.002 * s->current_a;
+	if (level < CLIPPED_SAMPLES || level + 1 >= count ||
+	    !outline->segments->has_peak || s[level - 1].voltage_v < knee_v / 2)
+		return false;
+	if (s[level - 1].voltage_v > 0.98 * knee_v &&
+	    analysis->scale.noise_a < 0.002 * s->current_a)
+		return true;
+	return level > 2 * CLIPPED_SAMPLES &&
+	       s->current_a - s[level].current_a >
+		       CLIPPED_DROP * finest_change_a(s, count);
 }
 
 /* A clipped voltage stands still while the current goes on falling. */
@@ -183,7 +186,8 @@ void withdraw_unsupported(struct analysis *analysis, const struct flags *known)
 	    (double)analysis->cleaning.spikes >
 		    2 + MANY_SPIKES * (double)analysis->curve.count)
 		flags_set(&analysis->flags, FLAG_NOISY);
-	if (greatest_rise_a(&analysis->outline) > RISE_SHARE * first_a)
+	if (analysis->outline.rise_a >
+	    RISE_SHARE * first_a + 2 * scale->noise_a)
 		flags_set(&analysis->flags, FLAG_CURRENT_RISES);
 	if (fill_factor(&analysis->points) > HIGHEST_FF)
 		flags_set(&analysis->flags, FLAG_IMPLAUSIBLE_FF);

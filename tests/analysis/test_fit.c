@@ -190,3 +190,11 @@ Test(fit, recovers_every_parameter_of_the_ivcurves_set)
 			assert_close(csv_number(rows, row, names[k][0]),
 				     csv_number(truth, row, names[k][1]), 1e-5);
 }
+
+Test(fit, too_many_cells_show_in_the_ideality)
+{
+	const char *fit = "ivsweep --simulate | ivanalyze --fit single --cells";
+
+	cr_assert(csv_has_flag(output_of("%s 120", fit), 0, "low_ideality"));
+	cr_assert_str_empty(csv_cell(output_of("%s 60", fit), 0, "flags"));
+}

@@ -146,3 +146,15 @@ Test(hysteresis, a_wide_split_is_flagged_and_averaged_unasked)
 			     2,
 		     0.002);
 }
+
+Test(hysteresis, a_slope_within_the_noise_is_left_empty)
+{
+	write_split(100, 0.003, false, 1000);
+
+	const char *row = output_of("ivanalyze --hysteresis split.csv");
+
+	cr_assert(csv_has_flag(row, 0, "capacitance_rough"));
+	cr_assert_str_empty(csv_cell(row, 0, "cap_slope_FV"));
+	assert_within(csv_number(row, 0, "cap0_F"), CAP0_F,
+		      3 * csv_number(row, 0, "cap0_se_F"));
+}

@@ -405,3 +405,50 @@ Test(key_points, a_resistor_is_no_generator)
 			     (struct sample){ k, 0.1 * k + 0.01, NAN });
 	cr_assert_not(analysed(&trial.curve)->has_curve);
 }
+
+Test(key_points, a_current_clipped_short_of_the_peak_is_noticed)
+{
+	struct random random = random_seeded(8);
+	int noticed = 0;
+
+	for (int n = 0; n < FEW_TRIALS; n++) {
+		trial_draw(&trial, &random, EVEN_LIGHT);
+		for (size_t k = 0; k < 200; k++)
+			trial.curve.samples[k].current_a =
+				fmin(trial.curve.samples[k].current_a,
+				     0.96 * trial.truth.isc_a);
+		noticed += flags_has(&analysed(&trial.curve)->flags,
+				     FLAG_CURRENT_CLIPPED);
+	}
+	cr_assert_geq(noticed, FEW_TRIALS - 4);
+}
+
+Test(key_points, a_spike_on_a_sparse_knee_is_removed_or_flagged)
+{
+	trial.device = truth_device(&truth_test_module, 1000, 25);
+	for (size_t at = 22; at < 26; at++) {
+		truth_ramp(&trial.curve, &trial.device, 30, 0, 39.45);
+		trial.curve.samples[at].current_a += 0.7;
+
+		const struct analysis *a = analysed(&trial.curve);
+
+		cr_assert(fabs(a->points.pmp_w / 292.582 - 1) < 0.005 ||
+				  flags_has(&a->flags, FLAG_ROUGH_PEAK),
+			  "sample %zu", at);
+	}
+}
+
+Test(key_points, two_unlike_sweeps_in_one_are_not_called_dark)
+{
+	struct analysis *a = part_of_the_test_module(0, 39.45);
+
+	for (size_t k = 0; k < 80; k++)
+		curve_append(
+			&trial.curve,
+			(struct sample){ trial.curve.samples[k].voltage_v + 0.1,
+					 trial.curve.samples[k].current_a / 2,
+					 NAN });
+	analysed(&trial.curve);
+	cr_assert(flags_has(&a->flags, FLAG_PASSES_DIFFER) &&
+		  isnan(a->points.pmp_w));
+}

@@ -93,3 +93,25 @@ Test(steps, real_curves_have_the_steps_that_their_authors_saw)
 	for (size_t k = 0; k < 43; k++)
 		cr_assert_eq(csv_number(rows, k, "steps"), 0, "row %zu", k);
 }
+
+Test(steps, of_a_tenth_have_their_slight_peaks)
+{
+	const char *row =
+		output_of("ivsweep --simulate --series 6 --noise 0.1%% "
+			  "--irradiance 800,800,900,900,1000,1000 | ivanalyze");
+
+	cr_assert_eq(csv_number(row, 0, "steps"), 2);
+	cr_assert_eq(csv_number(row, 0, "peaks"), 3);
+}
+
+Test(steps, hum_makes_none)
+{
+	for (int phase = 0; phase < 30; phase++) {
+		shaded(1, 1, 0.002);
+		for (size_t k = 0; k < 200; k++)
+			trial.curve.samples[k].current_a +=
+				0.1 * sin(phase + (double)k / 6);
+		cr_assert_eq(analysed(&trial.curve)->steps, 0, "phase %d",
+			     phase);
+	}
+}

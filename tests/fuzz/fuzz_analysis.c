@@ -37,7 +37,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static struct curve curve;
 	static struct analysis analysis;
 	static struct hysteresis hysteresis;
-	struct cell_capacitance capacitance;
+	struct cell_capacitance capacitance, error;
 
 	if (size == 0)
 		return 0;
@@ -58,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 						   NAN });
 	if (analysis.has_curve && analysis.sequence.timed &&
 	    capacitance_measure(&analysis, analysis.scale.noise_v, 0,
-				&capacitance)) {
+				&capacitance, &error)) {
 		capacitance.lifetime_s = 1;
 		capacitance_remove(&analysis, analysis.scale.noise_v,
 				   &capacitance, 0, &curve);
