@@ -1,7 +1,6 @@
 #include "generator_file.h"
 
 #include <poll.h>
-#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -192,21 +191,14 @@ static bool model_row(const struct generator_file *file, const double *values,
 /* The next row but for a spreadsheet's totals, which are no generator. */
 static bool next_row(const struct generator_file *file)
 {
-	static const char *const labels[] = { "total", "totals", "sum" };
-
 	while (table_next(file->table)) {
-		const char *const label = table_text(file->table, 0);
-		bool is_total = false;
-
-		for (size_t k = 0; k < COUNT_OF(labels); k++)
-			is_total |= strcasecmp(label, labels[k]) == 0;
-		if (!is_total)
+		if (!table_is_total(file->table))
 			return true;
 		report(file->reporter, SEVERITY_NOTE, file->path,
 		       table_line(file->table),
 		       "the row '%s' is left out; if it is a generator, rename "
 		       "it",
-		       label);
+		       table_text(file->table, 0));
 	}
 	return false;
 }

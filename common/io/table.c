@@ -7,6 +7,7 @@
 #include "io/read/limits.h"
 #include "io/read/record.h"
 #include "io/read/units.h"
+#include "num/array.h"
 
 enum { HEADER_SEARCH_LINES = 100, SAMPLE_ROWS = 12 };
 
@@ -350,6 +351,17 @@ double table_quantity(const struct table *table, int column)
 	    unit.dimension != stated.dimension)
 		return NAN;
 	return unit_apply(unit.dimension ? unit : stated, value);
+}
+
+bool table_is_total(struct table *table)
+{
+	static const char *const labels[] = { "total", "totals", "sum", "mean",
+					      "average" };
+
+	for (size_t k = 0; k < COUNT_OF(labels); k++)
+		if (strcasecmp(table_text(table, 0), labels[k]) == 0)
+			return true;
+	return false;
 }
 
 void table_close(struct table *table)

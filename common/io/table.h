@@ -42,6 +42,9 @@ double table_number(const struct table *table, int column);
  * cell ("4.7 mF") or else in the header ("Isc (mA)", "area_cm2"). */
 double table_quantity(const struct table *table, int column);
 
+/* Whether this row is a spreadsheet's total or mean, by its first cell. */
+bool table_is_total(struct table *table);
+
 void table_close(struct table *table);
 
 #endif

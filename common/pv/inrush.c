@@ -71,8 +71,12 @@ static bool starts_with_plateau(const struct curve *curve,
 
 	if (width > WIDE_PLATEAU)
 		return true;
+	/* A slight decay looks level, but is well on its way down by half way.
+	 */
 	if (drop_a < LEAST_BOX * foot->current_a)
-		return width > WIDE_PLATEAU / 3;
+		return width > WIDE_PLATEAU / 3 &&
+		       nodes[outline->segments->last / 2].current_a >
+			       first->current_a - drop_a / 3;
 	/* A knee takes a few samples, and a real current charges the load. */
 	return width > WIDE_PLATEAU / 10 &&
 	       (cliff_end - last > LEVEL_SAMPLES ||

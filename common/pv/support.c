@@ -12,7 +12,7 @@
 #define NOISY_SHARE 0.02
 #define MANY_SPIKES 0.1
 #define RISE_SHARE 0.02
-#define CLIPPED_DROP 8.0
+#define CLIPPED_DROP 5.0
 #define HIGHEST_FF 0.9
 
 enum { CLIPPED_SAMPLES = 5 };
@@ -122,7 +122,8 @@ static bool current_looks_clipped(const struct analysis *analysis)
 	    analysis->scale.noise_a < 0.002 * s->current_a)
 		return true;
 	return level > 2 * CLIPPED_SAMPLES &&
-	       s->current_a - s[level].current_a >
+	       s->current_a - lesser(s[level].current_a,
+				     s[level + 1].current_a) >
 		       CLIPPED_DROP * finest_change_a(s, count);
 }
 

@@ -130,12 +130,8 @@ enum status collect_sweeps(struct collection *collection,
 /* What a spreadsheet's user adds: a row of units, a remark or a total. */
 static bool is_annotation(struct table *table)
 {
-	static const char *const totals[] = { "total", "sum", "mean",
-					      "average" };
-
-	for (size_t k = 0; k < COUNT_OF(totals); k++)
-		if (strcasecmp(table_text(table, 0), totals[k]) == 0)
-			return true;
+	if (table_is_total(table))
+		return true;
 	for (int k = 0; k < table_width(table); k++)
 		if (!isnan(table_quantity(table, k)) ||
 		    !isnan(timestamp_parse(table_text(table, k))))
