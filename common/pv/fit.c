@@ -6,7 +6,8 @@
 #include "num/stats.h"
 #include "pv/fit_start.h"
 
-#define TOLERANCE 1e-9
+#define TOLERANCE 1e-7 /* a step of a hundredth of a standard error or less */
+#define FINE_TOLERANCE 1e-10	/* two diodes have long, flat valleys */
 #define ROUGH_TOLERANCE 1e-3	/* before the weights are final */
 #define ROUNDING 1e-14		/* of Isc: the most that doubles resolve */
 #define REVERSE_CONDUCTION 0.02 /* of Isc, above the line through it */
@@ -17,7 +18,7 @@
 #define SOFTEST_DIODE 1.5 /* Voc/a; silicon has about 23 */
 #define SHARPEST_DIODE 200.0
 
-enum { MAX_STEPS = 400, MAX_STEPS_OF_TWO = 3000 };
+enum { ROUGH_SAMPLES = 40, MAX_STEPS = 400, MAX_STEPS_OF_TWO = 3000 };
 
 const char *const fit_model_names[] = { "ideal", "single", "double", NULL };
 const char *const fit_objective_names[] = { "current", "implicit", "weighted",
@@ -86,6 +87,17 @@ static bool minimise(struct fitter *fitter, double tolerance)
 	fitter->problem.negligible = weight * squared(ROUNDING * fitter->isc_a);
 	return least_squares_minimise(&fitter->problem, fitter->parameters,
 				      &fitter->optimum);
+}
+
+/* The first steps need only a part of a long sweep. */
+static void approach(struct fitter *fitter)
+{
+	if (fitter->junction.count < 2 * ROUGH_SAMPLES)
+		return;
+	fitter->junction.skip = (size_t)sqrt(
+		2.0 * (double)fitter->junction.count / ROUGH_SAMPLES);
+	minimise(fitter, 100 * ROUGH_TOLERANCE);
+	fitter->junction.skip = 0;
 }
 
 /* A squared residual's mean is noise_a^2 + (noise_v x slope)^2. */
@@ -159,7 +171,8 @@ static bool add_second_diode(struct fitter *fitter, double thermal_v)
 			p[JUNCTION_L2] =
 				single[JUNCTION_L] - (first_leads ? 4 : 0);
 		}
-		if (minimise(fitter, TOLERANCE) && fitter->optimum.yy < least) {
+		if (minimise(fitter, FINE_TOLERANCE) &&
+		    fitter->optimum.yy < least) {
 			least = fitter->optimum.yy;
 			memcpy(best, p, sizeof best);
 		}
@@ -171,7 +184,7 @@ static bool add_second_diode(struct fitter *fitter, double thermal_v)
 		memcpy(&p[JUNCTION_L], &best[JUNCTION_L2], 2 * sizeof *p);
 		memcpy(&p[JUNCTION_L2], &best[JUNCTION_L], 2 * sizeof *p);
 	}
-	return minimise(fitter, TOLERANCE);
+	return minimise(fitter, FINE_TOLERANCE);
 }
 
 /* What one more pass over the samples tells of the optimum. */
@@ -198,8 +211,9 @@ static void review_fit(const struct fitter *fitter, struct review *review)
 
 		junction_evaluate(junction, fitter->parameters,
 				  &junction->samples[k], &point);
-		normal_add(&review->scatter, point.derivatives, 0,
-			   squared(weight * point.residual_a));
+		normal_add_sized(&review->scatter, JUNCTION_TWO_DIODES,
+				 point.derivatives, 0,
+				 squared(weight * point.residual_a));
 		review->squares += squared(point.residual_a);
 		review->misfit +=
 			squared(point.residual_a) /
@@ -344,6 +358,7 @@ struct fit fit_curve(struct analysis *analysis, struct fit_request request)
 	if (!fit_start_single(&fitter.junction, fitter.isc_a, is_ideal,
 			      fitter.parameters))
 		return no_fit(FLAG_FIT_FAILED);
+	approach(&fitter);
 
 	bool converged = request.objective == FIT_WEIGHTED
 				 ? minimise_weighted(&fitter, analysis->weights)

@@ -35,6 +35,29 @@ static bool charges_load(const struct sample *first,
 	       sqrt(first->current_a / second->current_a);
 }
 
+/* How far from the start the first segment bulges most over its chord; 0 if it
+ * hardly does, as a decay does not. */
+static double knee_distance_v(const struct outline *outline)
+{
+	const struct node *const first = outline->nodes,
+				 *const last = first + outline->segments->last;
+	const double drop_a = first->current_a - last->current_a;
+	double most_a = drop_a / 5 + 2 * first->noise_a, distance_v = 0;
+
+	for (const struct node *node = first + 1; node < last; node++) {
+		const double along_v = node->voltage_v - first->voltage_v;
+		const double bulge_a =
+			node->current_a - first->current_a +
+			drop_a * along_v / (last->voltage_v - first->voltage_v);
+
+		if (bulge_a > most_a) {
+			most_a = bulge_a;
+			distance_v = along_v;
+		}
+	}
+	return distance_v;
+}
+
 /* Whether what comes before the first step is the plateau of bright modules. */
 static bool starts_with_plateau(const struct curve *curve,
 				const struct scale *scale,
@@ -52,8 +75,7 @@ static bool starts_with_plateau(const struct curve *curve,
 				1];
 	const double top_v = nodes[outline->node_count - 1].voltage_v;
 	const double drop_a = first->current_a - foot->current_a;
-	const double level_a = 5 * scale->noise_a +
-			       lesser(LEVEL * first->current_a, drop_a / 4);
+	const double level_a = 5 * scale->noise_a + LEVEL * first->current_a;
 	const struct sample *last = first;
 
 	if (cliff_end->voltage_v > LONGEST_INRUSH * top_v ||
@@ -61,6 +83,8 @@ static bool starts_with_plateau(const struct curve *curve,
 	     charges_load(first, first + 1, foot, later) &&
 	     first[1].current_a > (1 - LEAST_BOX / 3) * first->current_a))
 		return true;
+	if (drop_a < LEAST_BOX * foot->current_a)
+		return knee_distance_v(outline) > WIDE_PLATEAU / 3 * top_v;
 	while (last < cliff_end &&
 	       fabs(last[1].current_a - first->current_a) < level_a)
 		last++;
@@ -71,12 +95,7 @@ static bool starts_with_plateau(const struct curve *curve,
 
 	if (width > WIDE_PLATEAU)
 		return true;
-	/* A slight decay looks level, but is well on its way down by half way.
-	 */
-	if (drop_a < LEAST_BOX * foot->current_a)
-		return width > WIDE_PLATEAU / 3 &&
-		       nodes[outline->segments->last / 2].current_a >
-			       first->current_a - drop_a / 3;
+
 	/* A knee takes a few samples, and a real current charges the load. */
 	return width > WIDE_PLATEAU / 10 &&
 	       (cliff_end - last > LEVEL_SAMPLES ||

@@ -30,6 +30,7 @@ struct junction {
 	struct sample anchor;
 	size_t unknowns;
 	bool implicit; /* put the measured current on both sides */
+	size_t skip;   /* samples passed over after each, for a rough fit */
 };
 
 /* The model at one sample's voltage. */

@@ -3,6 +3,7 @@
 The parts are accuracy, diagnosis, speed, threads, memory, points and startup.
 """
 
+import itertools
 import os
 import resource
 import subprocess
@@ -53,6 +54,14 @@ def cost(command: str, feed: str = "", repeats: int = REPEATS) -> Cost:
 def make_archive() -> None:
     if not Path("archive.csv").exists():
         shell(f"archive even {SWEEPS} >archive.csv")
+
+
+def split_archive() -> None:
+    Path("files").mkdir()
+    with open("archive.csv") as archive:
+        header = next(archive)
+        for label, rows in itertools.groupby(archive, lambda row: row.partition(",")[0]):
+            Path(f"files/{label}.csv").write_text(header + "".join(rows))
 
 
 def errors_pct(found: pd.DataFrame, share: float) -> str:
@@ -107,10 +116,7 @@ def speed() -> None:
     make_archive()
     shell(f"archive even {BASELINE_SWEEPS} >few.csv")
     shell(f"{SIMULATE} --count {SWEEPS} >wide.csv")
-    shell(
-        "mkdir files; tail -n +2 archive.csv | split -a 5 -d -l 200 "
-        "--filter '{ head -1 archive.csv; cat; } >$FILE.csv' - files/"
-    )
+    split_archive()
     print(f"{'One thread':36}{'sweeps/s':>10}{'MB/s':>8}{'peak MB':>9}")
     rates = {
         name: print_rate(name, SWEEPS, path, cost(command))
