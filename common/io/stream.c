@@ -24,8 +24,9 @@ static void add_constants(struct row *row, const struct stream *stream,
 static void write_row(struct row row, const struct stream *stream,
 		      const struct sweep *sweep, size_t index)
 {
+	static const struct sample none;
 	const struct sample sample =
-		row.header ? (struct sample){ 0 } : sweep->curve.samples[index];
+		row.header ? none : sweep->curve.samples[index];
 	const int digits = sample_digits(stream);
 
 	row_text(&row, "sweep", text_string(&sweep->label));

@@ -77,6 +77,8 @@ static bool factorise(const struct normal_equations *equations,
 		      struct cholesky *factor)
 {
 	for (size_t row = 0; row < equations->unknowns; row++) {
+		/* cppcheck-suppress uninitvar ; it is filled before it is read
+		 */
 		double *const lower = factor->lower[row];
 
 		for (size_t column = 0; column <= row; column++) {
