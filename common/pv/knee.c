@@ -36,7 +36,7 @@ static void choose_window(struct knee *knee, const struct curve *curve,
 	const size_t highest =
 		segment->last - (segment->last + 1 < outline->node_count);
 	const double least_w = share * node_power_w(&nodes[segment->top]);
-	size_t first = segment->top, last = segment->top;
+	size_t first = segment->top, last = first;
 
 	while (first > lowest && (segment->top - first < SIDE_NODES ||
 				  node_power_w(&nodes[first - 1]) > least_w))

@@ -15,7 +15,7 @@
 #define CLIPPED_DROP 5.0
 #define HIGHEST_FF 0.9
 
-enum { CLIPPED_SAMPLES = 5 };
+enum { EARLY_SAMPLES = 16, CLIPPED_SAMPLES = 5 };
 
 bool curve_is_dark(const struct curve *curve, const struct scale *scale)
 {
@@ -26,7 +26,8 @@ bool curve_is_dark(const struct curve *curve, const struct scale *scale)
 	if (!(scale->current_a > 0) ||
 	    !isfinite(scale->current_a * scale->voltage_v))
 		return true;
-	for (size_t k = 0; s[k].voltage_v < scale->voltage_v && k < 16; k++)
+	for (size_t k = 0;
+	     k < EARLY_SAMPLES && s[k].voltage_v < scale->voltage_v; k++)
 		tally_add(&early_a, s[k].current_a);
 	return greater(early_a.mean, scale->current_a / 2) <
 		       DARK_SIGMAS * scale->noise_a ||
