@@ -73,3 +73,11 @@ Test(batch, a_dark_or_short_sweep_gets_its_row)
 	cr_assert_str_empty(csv_cell(rows, 1, "pmp_W"));
 	assert_close(csv_number(rows, 2, "rs_ohm"), 0.3, 0.01);
 }
+
+Test(batch, a_simulation_stays_marked_despite_a_stray_cell)
+{
+	const char *row = output_of(
+		"ivsweep --simulate | sed '9s/simulated/x/' | ivanalyze");
+
+	cr_assert_str_eq(csv_cell(row, 0, "source"), "simulated");
+}

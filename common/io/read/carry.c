@@ -205,7 +205,10 @@ void carry_finish(struct reader *reader, size_t trace, struct sweep *sweep)
 			finish_condition(reader, column, sweep);
 		else if (column->role == ROLE_DATE)
 			finish_date(reader, column, &moment, sweep);
-		if (!column->varies)
+		/* One stray cell must not let a simulation pass for a
+		 * measurement. */
+		if (!column->varies ||
+		    strcmp(text_string(&column->name), TAG_SOURCE) == 0)
 			carry_text(reader, column, sweep);
 	}
 	for (size_t k = 0; k < layout->count; k++)
