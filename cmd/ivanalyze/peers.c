@@ -40,7 +40,9 @@ bool peers_add(struct peers *peers, double power_w, const char *name)
 	return !peer.name.failed;
 }
 
-double peers_centre_w(const struct peers *peers)
+/* The median; of very many, the mean without the extremes. NAN below three,
+ * since of two neither can be told to be the odd one. */
+static double peers_centre_w(const struct peers *peers)
 {
 	if (peers->middle_w.count)
 		return peers->middle_w.mean;

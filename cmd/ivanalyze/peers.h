@@ -20,10 +20,6 @@ struct peers {
 /* False if memory runs out. */
 bool peers_add(struct peers *peers, double power_w, const char *name);
 
-/* The median; of very many, the mean without the extremes. NAN below three,
- * since of two neither can be told to be the odd one. */
-double peers_centre_w(const struct peers *peers);
-
 /* Add "NAME (-12.3 %);..." for those that are off by more than the tolerance.
  */
 void text_add_outliers(struct text *text, const struct peers *peers,

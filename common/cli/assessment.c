@@ -25,15 +25,6 @@ const struct option_spec field_rule_options[] = {
 	{ 0 },
 };
 
-bool sweep_analyse(struct analysis *analysis, struct sweep *sweep)
-{
-	if (!analyse(analysis, &sweep->curve,
-		     tags_number(&sweep->tags, TAG_VOC_PRE), &sweep->flags))
-		return false;
-	flags_merge(&sweep->flags, &analysis->flags);
-	return true;
-}
-
 /* A translated sweep is judged by the light in which it was measured. */
 static void apply_rules(struct sweep *sweep,
 			const struct assessment *assessment,

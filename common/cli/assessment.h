@@ -30,11 +30,8 @@ struct assessment {
 	double efficiency;
 };
 
-/* Analyse a sweep with what its tags and flags tell, and add the new flags to
+/* Assess a sweep with what its tags and flags tell, and add the new flags to
  * its own. False if memory runs out. */
-bool sweep_analyse(struct analysis *analysis, struct sweep *sweep);
-
-/* That, and the rest. */
 bool sweep_assess(struct assessment *assessment, struct sweep *sweep,
 		  const struct generator *generator,
 		  const struct field_rules *rules);

@@ -18,12 +18,6 @@
 /* Datasheets fit beta and gamma to flashes at temperatures such as this. */
 #define WARM ((struct conditions){ STC_IRRADIANCE_WM2, 50 })
 
-double coefficient_absolute(struct coefficient coefficient, double stc_value)
-{
-	return coefficient.relative ? coefficient.per_k * stc_value
-				    : coefficient.per_k;
-}
-
 double coefficient_relative(struct coefficient coefficient, double stc_value)
 {
 	return coefficient.relative ? coefficient.per_k

@@ -13,7 +13,6 @@ struct coefficient {
 	bool relative; /* a fraction of the STC value, per kelvin */
 };
 
-double coefficient_absolute(struct coefficient coefficient, double stc_value);
 double coefficient_relative(struct coefficient coefficient, double stc_value);
 
 /* One module at STC. What is not given is NAN, or 0 for a count. */

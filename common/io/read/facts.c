@@ -293,7 +293,8 @@ void facts_read(struct facts *facts, struct source *source, struct cursor from,
 	}
 }
 
-double fact_number(const struct fact *fact, size_t index, size_t count)
+/* The number for curve `index` of `count`, or NAN. */
+static double fact_number(const struct fact *fact, size_t index, size_t count)
 {
 	if (fact->count == 0)
 		return NAN;

@@ -40,9 +40,6 @@ struct habits {
 void facts_read(struct facts *facts, struct source *source, struct cursor from,
 		uint64_t end, struct habits habits);
 
-/* The number for curve `index` of `count`, or NAN. */
-double fact_number(const struct fact *fact, size_t index, size_t count);
-
 /* Set the tags that the sweep does not have a value for yet. */
 void facts_apply(const struct facts *facts, struct sweep *sweep, size_t index,
 		 size_t count);

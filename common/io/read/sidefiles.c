@@ -8,7 +8,7 @@
 
 enum { STAMP_SIZE = sizeof "yymmdd_HH_MM_SS" - 1, RUN_INFO_BYTES = 64 << 10 };
 
-const char *path_name(const char *path)
+static const char *path_name(const char *path)
 {
 	const char *const slash = strrchr(path, '/');
 

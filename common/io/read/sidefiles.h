@@ -4,8 +4,6 @@
 
 #include "io/read/facts.h"
 
-const char *path_name(const char *path); /* what follows the last slash */
-
 /* Licences, pictures, an IV Swinger 2's raw counts and the like. */
 bool is_side_file(const char *path);
 
