@@ -10,7 +10,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -20,7 +22,7 @@ import baselines
 SWEEPS = 20_000
 BASELINE_SWEEPS = 1000
 TRIALS = 2000
-REPEATS = 3
+ROUNDS = 5
 IVSTC = (
     "ivstc --irradiance 800 --cell-temp 45 --alpha 0.05%/K --beta -0.32%/K "
     "--rs 0.3 --kappa 1.5mohm/K"
@@ -35,20 +37,38 @@ class Cost:
     peak_mb: float
 
 
+Run = Callable[[], Cost]
+
+
 def shell(command: str) -> None:
     subprocess.run(["bash", "-o", "pipefail", "-c", command], check=True)
 
 
-def cost(command: str, feed: str = "", repeats: int = REPEATS) -> Cost:
-    """The best of a few runs; `feed` makes the input and is not counted."""
-    costs = []
-    for _ in range(repeats):
-        # A child of this process would start with its peak memory.
-        timed = f"/usr/bin/time -f '%U %S %e %M' -o cost {command} >/dev/null"
-        shell(f"{feed} | {timed}" if feed else timed)
-        user_s, system_s, wall_s, peak_kb = map(float, Path("cost").read_text().split())
-        costs.append(Cost(user_s + system_s, wall_s, peak_kb / 1000))
-    return min(costs, key=lambda each: each.wall_s)
+def cost(command: str, feed: str = "") -> Cost:
+    """`feed` makes the input and is not counted."""
+    # A child of this process would start with its peak memory.
+    timed = f"/usr/bin/time -f '%U %S %e %M' -o cost {command} >/dev/null"
+    shell(f"{feed} | {timed}" if feed else timed)
+    user_s, system_s, wall_s, peak_kb = map(float, Path("cost").read_text().split())
+    return Cost(user_s + system_s, wall_s, peak_kb / 1000)
+
+
+def baseline_cost(method: baselines.Method, path: str) -> Cost:
+    """Reading is counted, but starting Python and its imports is not."""
+    cpu_s, wall_s = time.process_time(), time.perf_counter()
+    baselines.analyse(Path(path), method)
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    return Cost(time.process_time() - cpu_s, time.perf_counter() - wall_s, peak_mb)
+
+
+def best(*runs: Run) -> list[Cost]:
+    """The runs take turns, so that a busy spell of the machine favours none."""
+    rounds = [[run() for run in runs] for _ in range(ROUNDS)]
+    return [min(costs, key=lambda each: each.wall_s) for costs in zip(*rounds)]
+
+
+def program(command: str) -> Run:
+    return partial(cost, command)
 
 
 def make_archive() -> None:
@@ -92,34 +112,13 @@ def diagnosis() -> None:
     shell("confusion")
 
 
-def print_rate(name: str, sweeps: int, path: str, spent: Cost) -> float:
-    megabytes = os.path.getsize(path) / 1e6
-    print(
-        f"{name:36}{sweeps / spent.cpu_s:10.0f}{megabytes / spent.cpu_s:8.1f}"
-        f"{spent.peak_mb:9.1f}"
-    )
-    return sweeps / spent.cpu_s
-
-
-def baseline_rate(name: str, method: baselines.Method) -> float:
-    """Reading is counted, but starting Python and its imports is not."""
-    times_s = []
-    for _ in range(REPEATS):
-        start_s = time.process_time()
-        baselines.analyse(Path("few.csv"), method)
-        times_s.append(time.process_time() - start_s)
-    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
-    return print_rate(name, BASELINE_SWEEPS, "few.csv", Cost(min(times_s), 0, peak_mb))
-
-
 def speed() -> None:
     make_archive()
     shell(f"archive even {BASELINE_SWEEPS} >few.csv")
     shell(f"{SIMULATE} --count {SWEEPS} >wide.csv")
     split_archive()
-    print(f"{'One thread':36}{'sweeps/s':>10}{'MB/s':>8}{'peak MB':>9}")
-    rates = {
-        name: print_rate(name, SWEEPS, path, cost(command))
+    jobs = [
+        (name, SWEEPS, path, program(command))
         for name, path, command in (
             ("bare libcsv", "archive.csv", "floor <archive.csv"),
             ("ivanalyze", "archive.csv", "ivanalyze archive.csv"),
@@ -129,25 +128,36 @@ def speed() -> None:
             ("ivstc, coefficients given", "archive.csv", f"{IVSTC} archive.csv"),
             ("ivsweep --simulate", "wide.csv", f"{SIMULATE} --count {SWEEPS}"),
         )
-    }
-    scipy = baseline_rate("pandas and a scipy fit", baselines.scipy_fit)
-    print(f"The fit is {rates['ivanalyze --fit single'] / scipy:.0f} times scipy")
+    ]
+    rivals = [("pandas and a scipy fit", baselines.scipy_fit, "ivanalyze --fit single")]
     if baselines.HAS_PVLIB:
-        pvlib = baseline_rate("pandas and pvlib's astm_e1036", baselines.pvlib_key_points)
-        print(f"ivanalyze is {rates['ivanalyze'] / pvlib:.0f} times pvlib")
+        rivals.append(("pandas and pvlib's astm_e1036", baselines.pvlib_key_points, "ivanalyze"))
+    jobs += [
+        (name, BASELINE_SWEEPS, "few.csv", partial(baseline_cost, method, "few.csv"))
+        for name, method, _ in rivals
+    ]
+
+    print(f"{'One thread':36}{'sweeps/s':>10}{'MB/s':>8}{'peak MB':>9}")
+    rates = {}
+    for (name, sweeps, path, _), spent in zip(jobs, best(*(run for *_, run in jobs))):
+        rates[name] = sweeps / spent.cpu_s
+        mb_per_s = os.path.getsize(path) / 1e6 / spent.cpu_s
+        print(f"{name:36}{rates[name]:10.0f}{mb_per_s:8.1f}{spent.peak_mb:9.1f}")
+    for theirs, _, ours in rivals:
+        print(f"{ours} is {rates[ours] / rates[theirs]:.0f} times as fast as {theirs}")
 
 
 def threads() -> None:
     make_archive()
     for job in ("ivanalyze", "ivanalyze --fit single", IVSTC):
-        one, two = (cost(f"{job} -j {count} archive.csv") for count in (1, 2))
+        one, two = best(*(program(f"{job} -j {count} archive.csv") for count in (1, 2)))
         print(f"{job.split(' --irr')[0]}: -j 2 is {one.wall_s / two.wall_s:.2f} times as fast")
 
 
 def memory() -> None:
     for job in ("ivanalyze", IVSTC):
         for sweeps in (100_000, 1_000_000):
-            spent = cost(job, f"archive even {sweeps}", 1)
+            spent = cost(job, f"archive even {sweeps}")
             print(
                 f"{job.split()[0]}, {sweeps} sweeps: {spent.peak_mb:.1f} MB, "
                 f"{spent.cpu_s:.1f} CPU s"
@@ -160,7 +170,7 @@ def points() -> None:
         shell(f"{SIMULATE} --samples {count} | cut -d, -f3,4 >long.csv")
         shell("{ head -1 long.csv; tail -n +2 long.csv | shuf --random-source long.csv; } >mixed.csv")
         for name in ("long.csv", "mixed.csv"):
-            spent = cost(f"ivanalyze --fit single {f'{name} ' * copies}")
+            (spent,) = best(program(f"ivanalyze --fit single {f'{name} ' * copies}"))
             print(
                 f"{count} points, {'in order' if name == 'long.csv' else 'shuffled'}, fitted: "
                 f"{1000 * spent.cpu_s / copies:.1f} ms, {spent.peak_mb:.0f} MB"
@@ -171,7 +181,7 @@ def startup() -> None:
     runs = 300
     shell(f"{SIMULATE} >one.csv")
     for job in ("ivanalyze one.csv", f"{IVSTC} one.csv", "ivsize --isc 9 --voc 38 --time 0.1", SIMULATE):
-        spent = cost(f"sh -c 'for k in $(seq {runs}); do {job}; done'")
+        (spent,) = best(program(f"sh -c 'for k in $(seq {runs}); do {job}; done'"))
         print(f"{job.split()[0]}, one sweep from start to end: {1000 * spent.wall_s / runs:.1f} ms")
 
 
