@@ -301,4 +301,6 @@ void record_translation(struct sweep *sweep, const struct stc_setup *setup,
 	if (is_large_jump(translation->specimen.conditions,
 			  translation->target))
 		flags_set(&sweep->flags, FLAG_LARGE_JUMP);
+	if (translation_hangs_on_shunt(translation))
+		flags_set(&sweep->flags, FLAG_SHUNT_TRANSLATED);
 }

@@ -1,5 +1,6 @@
 /* What ivstc writes, what it refuses, and where it finds the conditions. */
 #include "ivstc/fixtures.h"
+#include "num/array.h"
 
 static struct curve module_curve(double irradiance_wm2, double cell_temp_c)
 {
@@ -234,6 +235,36 @@ Test(stc_stream, gamma_is_that_of_a_sound_module)
 				 " --gamma -0.4064%/K --isc 9.693 --voc 39.45 "
 				 "--imp 9.131 --vmp 32.04 in.csv"),
 		      truth_key_points(&at_stc), 0.005);
+}
+
+/* The true shunt of these modules does not change with the light. */
+Test(stc_stream, a_shunt_that_spoils_the_translation_is_flagged)
+{
+	const double shunts_ohm[] = { 2000, 400, 150, 60, 25 };
+	int flagged = 0;
+
+	for (size_t k = 0; k < COUNT_OF(shunts_ohm); k++) {
+		struct true_device dim =
+			truth_device(&truth_test_module, 720, 40);
+		struct true_device at_stc =
+			truth_device(&truth_test_module, 1000, 25);
+
+		dim.rsh_ohm = at_stc.rsh_ohm = shunts_ohm[k];
+
+		const struct curve curve = ramp_of(&dim);
+
+		write_curve("in.csv", &curve, "irradiance_Wm2,cell_temp_C",
+			    "720,40");
+
+		const char *rows = translated(DATASHEET " in.csv");
+
+		if (strstr(csv_cell(rows, 0, "flags"), "shunt_translated"))
+			flagged++;
+		else
+			assert_close(csv_number(rows, 0, "pmp_W"),
+				     truth_key_points(&at_stc).pmp_w, 0.01);
+	}
+	cr_assert_eq(flagged, 2);
 }
 
 static void assert_measured_at(const char *rows, double irradiance_wm2,

@@ -5,6 +5,7 @@
 
 #define LARGE_LIGHT_JUMP 0.3 /* of the target's irradiance */
 #define LARGE_WARMING_K 40.0
+#define SHUNT_DOUBT 0.01
 
 #define NEGLIGIBLE_GAP 0.004 /* of Voc or of Isc */
 #define END_WINDOW 0.05	     /* of Isc: the samples that place the last leg */
@@ -36,6 +37,19 @@ bool is_large_jump(struct conditions from, struct conditions to)
 	return fabs(from.irradiance_wm2 - to.irradiance_wm2) >
 		       LARGE_LIGHT_JUMP * to.irradiance_wm2 ||
 	       fabs(from.cell_temp_c - to.cell_temp_c) > LARGE_WARMING_K;
+}
+
+/* A shunt may stay as it is or conduct in proportion to the light, and one
+ * curve does not tell which. This is the share of Pmp between the two. */
+bool translation_hangs_on_shunt(const struct translation *translation)
+{
+	const struct specimen *const specimen = &translation->specimen;
+	const double leak = specimen->diode.gsh_s * specimen->points.vmp_v /
+			    specimen->points.imp_a;
+
+	return leak * fabs(1 - specimen->conditions.irradiance_wm2 /
+				       translation->target.irradiance_wm2) >
+	       SHUNT_DOUBT;
 }
 
 /* The procedures move the short-circuit point off the axis, but its current

@@ -24,6 +24,9 @@ bool translation_is_sound(const struct translation *translation);
 /* Beyond what the procedures are usually trusted with. */
 bool is_large_jump(struct conditions from, struct conditions to);
 
+/* Whether Pmp depends much on how the shunt changes with the light. */
+bool translation_hangs_on_shunt(const struct translation *translation);
+
 /* The samples of a translated curve that do not come from measured ones. */
 struct extension {
 	size_t before, after;
