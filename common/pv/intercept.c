@@ -26,6 +26,7 @@ struct estimate {
 struct ladder {
 	struct estimate rungs[WINDOWS];
 	size_t count;
+	double slack; /* a difference between windows that proves nothing */
 };
 
 /* Add the estimate of a wider window, unless it contradicts a narrower one. */
@@ -40,7 +41,8 @@ static bool climb(struct ladder *ladder, struct estimate wider)
 				squared(narrow->error) / 4);
 
 		if (squared(wider.value - narrow->value) >
-		    squared(AGREEMENT_SIGMAS) * variance)
+		    squared(AGREEMENT_SIGMAS) * variance +
+			    squared(ladder->slack))
 			return false;
 	}
 	ladder->rungs[ladder->count++] = wider;
@@ -85,7 +87,8 @@ struct intercept intercept_isc(const struct curve *curve,
 	const struct segment *const first = outline->segments;
 	const double knee_v = outline->nodes[first->top].voltage_v;
 	const size_t end = outline->nodes[first->top].end;
-	struct ladder ladder = { .count = 0 };
+	/* Hum misleads a narrow window, and a wide one averages it away. */
+	struct ladder ladder = { .slack = 2 * outline_ripple_a(outline) };
 	struct line_sums sums = { 0 };
 	size_t k = outline->nodes->first;
 	const double start_v = k > 0 ? 0 : greater(s->voltage_v, 0);

@@ -9,6 +9,8 @@
 #define HARMLESS_MISFIT 0.0002
 
 #define SPIKE_SIGMAS 4.5
+#define PLAIN_MISS 0.008 /* of the current */
+#define LEAST_BEND 0.024 /* n Ns kT/q over Vmp; silicon has 0.04 or more */
 #define ROUGH_PEAK 0.015 /* how far the windows may differ in power */
 
 enum {
@@ -16,11 +18,15 @@ enum {
 	LEAST_SAMPLES = 5,
 	LEAST_TO_SPARE_ONE = 8,
 	FEW_SAMPLES = 12,
+	SPARSE_NODES = 20,
+	MOST_SUSPECTS = 32,
 	MAX_STEPS = 25
 };
 
 struct knee {
 	const struct node *first, *top, *last;
+	bool is_first;	/* a later knee is that of part of the string */
+	bool is_sparse; /* even in its widest window */
 	struct junction junction;
 	double parameters[JUNCTION_ONE_DIODE];
 };
@@ -124,8 +130,8 @@ static struct sample model_peak(const struct knee *knee)
 	return model_at(knee, offset_v, &conductance_s);
 }
 
-/* True if the residuals end as no more than noise. */
-static bool minimise(struct knee *knee, size_t left_out)
+/* The misfit that is left, as a share of the most that noise explains. */
+static double minimise(struct knee *knee, size_t left_out)
 {
 	const double freedom =
 		(double)(knee->junction.count - left_out - JUNCTION_ONE_DIODE);
@@ -136,7 +142,7 @@ static bool minimise(struct knee *knee, size_t left_out)
 	problem.negligible = 0.2; /* of chi squared */
 	problem.max_steps = MAX_STEPS;
 	least_squares_minimise(&problem, knee->parameters, &optimum);
-	return optimum.yy < 1.3 * freedom + 4 * sqrt(freedom);
+	return optimum.yy / (1.3 * freedom + 4 * sqrt(freedom));
 }
 
 static bool fit(struct knee *knee, const struct scale *scale, double *weights)
@@ -147,7 +153,105 @@ static bool fit(struct knee *knee, const struct scale *scale, double *weights)
 	guess(knee);
 	junction_weigh(&knee->junction, knee->parameters, &lenient, weights);
 	knee->junction.weights = weights;
-	return minimise(knee, 0);
+	return minimise(knee, 0) < 1;
+}
+
+static struct junction_point point_at(const struct knee *knee,
+				      const struct sample *sample)
+{
+	struct junction_point point;
+
+	junction_evaluate(&knee->junction, knee->parameters, sample, &point);
+	return point;
+}
+
+/* A sample's distance from the model, in deviations of the noise. */
+static double sigmas_off(const struct knee *knee, size_t index)
+{
+	return sqrt(knee->junction.weights[index]) *
+	       fabs(point_at(knee, &knee->junction.samples[index]).residual_a);
+}
+
+static size_t worst_sample(const struct knee *knee)
+{
+	size_t worst = 0;
+	double most = 0;
+
+	for (size_t k = 0; k < knee->junction.count; k++) {
+		const double own = sigmas_off(knee, k);
+
+		if (own > most) {
+			most = own;
+			worst = k;
+		}
+	}
+	return worst;
+}
+
+/* Among few samples a spike draws the fit to itself. The model then misses a
+ * neighbour, or turns a corner sharper than a diode can. */
+static bool may_be_bent(const struct knee *knee)
+{
+	if (!knee->is_sparse)
+		return false;
+	if (knee->is_first &&
+	    knee->parameters[JUNCTION_K] * knee->top->voltage_v >
+		    1 / LEAST_BEND)
+		return true;
+
+	const size_t worst = worst_sample(knee);
+	const struct junction_point point =
+		point_at(knee, &knee->junction.samples[worst]);
+
+	return sigmas_off(knee, worst) > SPIKE_SIGMAS &&
+	       fabs(point.residual_a) > PLAIN_MISS * knee->top->current_a;
+}
+
+static double minimise_without(struct knee *knee, double *weights, size_t index)
+{
+	const double weight = weights[index];
+
+	weights[index] = 0;
+
+	const double misfit = minimise(knee, 1);
+
+	weights[index] = weight;
+	return misfit;
+}
+
+/* The sample without which the rest fits best, or their count if none. */
+static size_t refit_without_each(struct knee *knee, double *weights)
+{
+	struct knee fresh = *knee;
+	size_t spike = knee->junction.count;
+	double least = 1;
+
+	guess(&fresh);
+	for (size_t k = 0; k < fresh.junction.count; k++) {
+		struct knee trial = fresh;
+		const double misfit = minimise_without(&trial, weights, k);
+
+		if (misfit < least &&
+		    sigmas_off(&trial, k) > 2 * SPIKE_SIGMAS) {
+			least = misfit;
+			spike = k;
+			*knee = trial;
+		}
+	}
+	return spike;
+}
+
+/* The same, in one fit, where the spike is the sample farthest off. */
+static size_t refit_without_worst(struct knee *knee, double *weights)
+{
+	const size_t worst = worst_sample(knee);
+	struct knee trial = *knee;
+
+	if (!(sigmas_off(knee, worst) > SPIKE_SIGMAS &&
+	      minimise_without(&trial, weights, worst) < 1))
+		return knee->junction.count;
+	*knee = trial;
+	return worst;
 }
 
 /* A spike that stays within the fall of the curve shows only against the
@@ -155,30 +259,19 @@ static bool fit(struct knee *knee, const struct scale *scale, double *weights)
 static bool fit_without_spike(struct knee *knee, double *weights,
 			      struct flags *flags)
 {
-	struct knee trial = *knee;
-	size_t worst = 0;
-	double most = 0;
+	const size_t count = knee->junction.count;
 
-	if (knee->junction.count < LEAST_TO_SPARE_ONE)
+	if (count < LEAST_TO_SPARE_ONE)
 		return false;
-	for (size_t k = 0; k < knee->junction.count; k++) {
-		struct junction_point point;
 
-		junction_evaluate(&knee->junction, knee->parameters,
-				  &knee->junction.samples[k], &point);
-		if (weights[k] * squared(point.residual_a) > most) {
-			most = weights[k] * squared(point.residual_a);
-			worst = k;
-		}
-	}
-	weights[worst] = 0;
-	if (most < squared(SPIKE_SIGMAS) || !minimise(&trial, 1))
-		return false;
-	*knee = trial;
+	const size_t spike = may_be_bent(knee)
+				     ? refit_without_each(knee, weights)
+				     : refit_without_worst(knee, weights);
+
 	/* At the edge, it is more likely the start of the next plateau. */
-	if (worst > 0 && worst + 1 < knee->junction.count)
+	if (spike > 0 && spike + 1 < count)
 		flags_set(flags, FLAG_SPIKES_REMOVED);
-	return true;
+	return spike < count;
 }
 
 /* Move the peak of a model that misfits onto the nodes on either side. */
@@ -192,11 +285,8 @@ static struct sample correct(const struct knee *knee, struct sample peak)
 	for (size_t k = 0; k < COUNT_OF(residuals_a); k++) {
 		const struct sample node = { left[k].voltage_v,
 					     left[k].current_a, NAN };
-		struct junction_point point;
 
-		junction_evaluate(&knee->junction, knee->parameters, &node,
-				  &point);
-		residuals_a[k] = point.residual_a;
+		residuals_a[k] = point_at(knee, &node).residual_a;
 	}
 
 	const double along = (peak.voltage_v - left->voltage_v) /
@@ -242,11 +332,14 @@ struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 	struct sample best = { top->voltage_v, top->current_a, NAN };
 	size_t tried = 0;
 	double widest_w = NAN;
+	struct knee knee = { .is_first = segment->first == 0 };
 
 	for (size_t k = 0; k < COUNT_OF(shares); k++) {
-		struct knee knee;
-
 		choose_window(&knee, curve, outline, segment, shares[k]);
+		if (k == 0)
+			knee.is_sparse =
+				knee.last - knee.first < SPARSE_NODES &&
+				knee.junction.count <= MOST_SUSPECTS;
 		if (knee.junction.count < LEAST_SAMPLES ||
 		    knee.junction.count == tried ||
 		    knee.last - knee.first < 3 ||
@@ -261,6 +354,8 @@ struct sample knee_peak(const struct curve *curve, const struct scale *scale,
 
 		struct sample peak = model_peak(&knee);
 
+		if (may_be_bent(&knee))
+			flags_set(flags, FLAG_ROUGH_PEAK);
 		widest_w = known_or(widest_w, peak.voltage_v * peak.current_a);
 		if (fits && peak.current_a > 0) {
 			best = peak;

@@ -65,11 +65,12 @@ static void draw_nodes(struct outline *outline, const struct curve *curve,
 	}
 }
 
-static double greatest_rise_a(const struct outline *outline)
+static double greatest_rise_a(const struct outline *outline, size_t first,
+			      size_t end)
 {
 	double lowest_a = INFINITY, rise_a = 0;
 
-	for (size_t k = 0; k < outline->node_count; k++) {
+	for (size_t k = first; k < end; k++) {
 		const struct node *const node = &outline->nodes[k];
 
 		lowest_a =
@@ -80,6 +81,16 @@ static double greatest_rise_a(const struct outline *outline)
 						 lowest_a);
 	}
 	return rise_a;
+}
+
+double outline_ripple_a(const struct outline *outline)
+{
+	const size_t top = outline->segments->top;
+
+	if (outline->rise_a == 0)
+		return 0;
+	return lesser(greatest_rise_a(outline, 0, top / 2),
+		      greatest_rise_a(outline, top / 2, top));
 }
 
 static double fall_s(const struct node *from, const struct node *to)
@@ -243,7 +254,7 @@ void outline_draw(struct outline *outline, const struct curve *curve,
 		  const struct scale *scale)
 {
 	draw_nodes(outline, curve, scale);
-	outline->rise_a = greatest_rise_a(outline);
+	outline->rise_a = greatest_rise_a(outline, 0, outline->node_count);
 	outline->segment_count = outline->node_count > 0;
 	if (outline->node_count == 0)
 		return;

@@ -34,6 +34,10 @@ struct outline {
 void outline_draw(struct outline *outline, const struct curve *curve,
 		  const struct scale *scale);
 
+/* A rise that comes in both halves of the first plateau, as that of hum does.
+ */
+double outline_ripple_a(const struct outline *outline);
+
 static inline double node_power_w(const struct node *node)
 {
 	return node->voltage_v * node->current_a;

@@ -1,21 +1,21 @@
 #include "pv/support.h"
 
 #include "num/stats.h"
+#include "pv/clipping.h"
 
 #define DARK_SIGMAS 3.0
 #define DARK_SHARE 1e-3 /* of the forward current */
 
 /* How much more power could hide between two samples, as a share of Pmp. */
-#define SPARSE_GAP 0.15
+#define SPARSE_GAP 0.09
 #define HOPELESS_GAP 0.33
 
 #define NOISY_SHARE 0.02
 #define MANY_SPIKES 0.1
-#define RISE_SHARE 0.02
-#define CLIPPED_DROP 5.0
+#define RISE_SHARE 0.008
 #define HIGHEST_FF 0.9
 
-enum { EARLY_SAMPLES = 16, CLIPPED_SAMPLES = 5 };
+enum { EARLY_SAMPLES = 16 };
 
 bool curve_is_dark(const struct curve *curve, const struct scale *scale)
 {
@@ -92,61 +92,15 @@ static void check_mpp(struct analysis *analysis)
 	}
 }
 
-static double finest_change_a(const struct sample *s, size_t count)
-{
-	double finest_a = INFINITY;
-
-	for (size_t k = 1; k < count; k++)
-		if (s[k].current_a != s[k - 1].current_a)
-			finest_a = lesser(finest_a, fabs(s[k].current_a -
-							 s[k - 1].current_a));
-	return finest_a;
-}
-
-/* A clipped current stays exactly level, either right up to the peak or until
- * it drops by far more than the converter's step. */
-static bool current_looks_clipped(const struct analysis *analysis)
-{
-	const struct outline *const outline = &analysis->outline;
-	const struct sample *const s =
-		analysis->curve.samples + outline->nodes->first;
-	const size_t count = analysis->curve.count - outline->nodes->first;
-	const double knee_v = outline->nodes[outline->segments->top].voltage_v;
-	size_t level = 1;
-
-	while (level < count && s[level].current_a == s->current_a)
-		level++;
-	if (level < CLIPPED_SAMPLES || level + 1 >= count ||
-	    !outline->segments->has_peak || s[level - 1].voltage_v < knee_v / 2)
-		return false;
-	if (s[level - 1].voltage_v > 0.98 * knee_v &&
-	    analysis->scale.noise_a < 0.002 * s->current_a)
-		return true;
-	return level > 2 * CLIPPED_SAMPLES &&
-	       s->current_a - lesser(s[level].current_a,
-				     s[level + 1].current_a) >
-		       CLIPPED_DROP * finest_change_a(s, count);
-}
-
-/* A clipped voltage stands still while the current goes on falling. */
-static bool voltage_looks_clipped(const struct analysis *analysis)
-{
-	const struct sample *const first = analysis->curve.samples;
-	const struct sample *const last = first + analysis->curve.count - 1;
-	const struct sample *s = last;
-
-	while (s > first && s[-1].voltage_v == last->voltage_v)
-		s--;
-	return last - s >= CLIPPED_SAMPLES &&
-	       s[1].current_a - last[-1].current_a >
-		       0.2 * analysis->scale.current_a +
-			       8 * analysis->scale.noise_a;
-}
-
 static void check_clipping(struct analysis *analysis, const struct flags *known)
 {
-	if (flags_has(known, FLAG_CURRENT_CLIPPED) ||
-	    current_looks_clipped(analysis)) {
+	const enum clipping current = flags_has(known, FLAG_CURRENT_CLIPPED)
+					      ? CLIPPING_PLAIN
+					      : current_clipping(analysis);
+
+	if (current == CLIPPING_POSSIBLE)
+		flags_set(&analysis->flags, FLAG_LEVEL_TOP);
+	if (current == CLIPPING_PLAIN) {
 		flags_set(&analysis->flags, FLAG_CURRENT_CLIPPED);
 		analysis->points.isc_a = analysis->r_sc_ohm = NAN;
 		analysis->peak_count = 0;
@@ -188,8 +142,7 @@ void withdraw_unsupported(struct analysis *analysis, const struct flags *known)
 	    (double)analysis->cleaning.spikes >
 		    2 + MANY_SPIKES * (double)analysis->curve.count)
 		flags_set(&analysis->flags, FLAG_NOISY);
-	if (analysis->outline.rise_a >
-	    RISE_SHARE * first_a + 2 * scale->noise_a)
+	if (analysis->outline.rise_a > RISE_SHARE * first_a + scale->noise_a)
 		flags_set(&analysis->flags, FLAG_CURRENT_RISES);
 	if (fill_factor(&analysis->points) > HIGHEST_FF)
 		flags_set(&analysis->flags, FLAG_IMPLAUSIBLE_FF);

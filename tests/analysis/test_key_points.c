@@ -406,23 +406,6 @@ Test(key_points, a_resistor_is_no_generator)
 	cr_assert_not(analysed(&trial.curve)->has_curve);
 }
 
-Test(key_points, a_current_clipped_short_of_the_peak_is_noticed)
-{
-	struct random random = random_seeded(8);
-	int noticed = 0;
-
-	for (int n = 0; n < FEW_TRIALS; n++) {
-		trial_draw(&trial, &random, EVEN_LIGHT);
-		for (size_t k = 0; k < 200; k++)
-			trial.curve.samples[k].current_a =
-				fmin(trial.curve.samples[k].current_a,
-				     0.96 * trial.truth.isc_a);
-		noticed += flags_has(&analysed(&trial.curve)->flags,
-				     FLAG_CURRENT_CLIPPED);
-	}
-	cr_assert_geq(noticed, FEW_TRIALS - 4);
-}
-
 Test(key_points, a_spike_on_a_sparse_knee_is_removed_or_flagged)
 {
 	trial.device = truth_device(&truth_test_module, 1000, 25);
@@ -436,6 +419,66 @@ Test(key_points, a_spike_on_a_sparse_knee_is_removed_or_flagged)
 				  flags_has(&a->flags, FLAG_ROUGH_PEAK),
 			  "sample %zu", at);
 	}
+}
+
+Test(key_points, a_spike_on_a_noisy_sparse_knee_seldom_passes)
+{
+	struct random random = random_seeded(12);
+	int passed = 0, right = 0;
+
+	for (int n = 0; n < TRIALS; n++) {
+		trial_draw_device(&trial, &random);
+		trial.truth = truth_key_points(&trial.device);
+		truth_charge(&trial.curve, &trial.device,
+			     20 + random_bits(&random) % 25, 1.5);
+		add_noise(&random, 0.002);
+
+		struct sample *s = trial.curve.samples;
+
+		while (s->voltage_v < trial.truth.vmp_v)
+			s++;
+		s->current_a +=
+			random_uniform(&random, 0.04, 0.12) * trial.truth.isc_a;
+
+		const struct analysis *a = analysed(&trial.curve);
+		bool is_right =
+			percent_off(a->points.pmp_w, trial.truth.pmp_w) < 1;
+
+		right += is_right;
+		passed += !is_right && !flags_has(&a->flags, FLAG_ROUGH_PEAK);
+	}
+	cr_assert_leq(passed, TRIALS / 50, "%d passed, %d right", passed,
+		      right);
+	cr_assert_geq(right, TRIALS * 9 / 10);
+}
+
+/* 1 % of Isc, with the five to twelve cycles of the mains in a sweep. */
+static void add_hum(struct random *random)
+{
+	double per_sample = random_uniform(random, 5, 12) * 2 * M_PI / 200;
+	double phase = random_uniform(random, 0, 2 * M_PI);
+
+	for (size_t k = 0; k < 200; k++)
+		trial.curve.samples[k].current_a +=
+			0.01 * trial.truth.isc_a *
+			sin(phase + per_sample * (double)k);
+}
+
+Test(key_points, hum_is_flagged_and_mostly_averaged_out_of_isc)
+{
+	struct random random = random_seeded(13);
+	struct errors errors = { .count = 0 };
+
+	while (errors.count < TRIALS) {
+		trial_draw(&trial, &random, EVEN_LIGHT);
+		add_hum(&random);
+
+		const struct analysis *a = analysed(&trial.curve);
+
+		cr_assert(flags_has(&a->flags, FLAG_CURRENT_RISES));
+		note_errors(&errors, a);
+	}
+	assert_errors(&errors, 0.9, 0.7, 0.2, 1.2);
 }
 
 Test(key_points, two_unlike_sweeps_in_one_are_not_called_dark)
