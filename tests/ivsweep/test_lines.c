@@ -40,6 +40,8 @@ Test(lines, the_usual_ways_to_print_a_sample_are_understood)
 		"12:30:01 -> V=12.3 I=4.5",
 		"Point 7: 12.3 V 4.5 A",
 		"V=12.3V I=4.5A",
+		"V12.3 I4.5",
+		"A4.5,V12.3",
 	};
 
 	for (size_t k = 0; k < sizeof texts / sizeof *texts; k++) {
@@ -76,6 +78,7 @@ Test(lines, what_is_not_clearly_a_sample_is_none)
 		"0x10,0x20",
 		"12.3 V 4.5 V",
 		"12,3;",
+		"V1 12.3 I1 4.5",
 	};
 
 	for (size_t k = 0; k < sizeof texts / sizeof *texts; k++)

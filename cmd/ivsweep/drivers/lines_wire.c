@@ -93,9 +93,22 @@ static void add_unknown(struct scan *scan, const char *text, size_t length)
 	scan->label = (struct field){ .scale = 1 };
 }
 
+/* "V12.3" is a label and its number, but "V1" may name a channel. */
+static size_t label_length(const char *text)
+{
+	const size_t whole = word_length(text);
+	const size_t letters = strcspn(text, "0123456789");
+
+	return letters < whole && text[whole] == '.' &&
+			       is_digit(text[whole + 1]) &&
+			       look_up(text, letters)
+		       ? letters
+		       : whole;
+}
+
 static size_t take_word(struct scan *scan, const char *text)
 {
-	const size_t length = word_length(text);
+	const size_t length = label_length(text);
 	const struct word *const word = look_up(text, length);
 
 	if (word)
