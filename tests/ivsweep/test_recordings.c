@@ -54,7 +54,7 @@ Test(recordings, spoilt_sweeps_are_written_flagged_with_status_1)
 		const struct result result = replay(cases[k][0], "");
 
 		assert_fails(result, 1, cases[k][1]);
-		cr_assert_str_eq(csv_cell(result.out, 0, "flags"), cases[k][1]);
+		cr_assert(csv_has_flag(result.out, 0, cases[k][1]));
 		cr_assert_geq((double)csv_rows(result.out),
 			      truth_of(cases[k][0], "points"));
 	}
@@ -77,6 +77,14 @@ Test(recordings, a_very_dim_sweep_that_ends_by_itself_is_not_truncated)
 
 	cr_assert_eq(result.status, 0, "%s", result.err);
 	cr_assert_eq(csv_rows(result.out), 267 + 1 + 262 + 1);
+}
+
+Test(recordings, a_current_of_few_counts_is_flagged)
+{
+	cr_assert_str_eq(
+		csv_cell(replay("threshold-creep", "").out, 0, "flags"),
+		"weak_signal");
+	cr_assert_str_empty(csv_cell(replay("dim", "").out, 0, "flags"));
 }
 
 Test(recordings, sensors_are_read_even_from_a_glued_line)

@@ -5,6 +5,7 @@
 
 #include "num/stats.h"
 
+#define WEAK_COUNTS 200 /* below this, one count is over 0.5 % of Isc */
 #define NOMINAL_REFERENCE_V 5.0
 #define REFERENCE_TOLERANCE_V 1.0 /* a USB supply stays well within it */
 #define ADC_STEPS 4096.0
@@ -154,6 +155,8 @@ static void set_flags(const struct swinger_unit *unit,
 			flags_set(flags, FLAG_CURRENT_CLIPPED);
 	if (is_cut_short(unit, report))
 		flags_set(flags, FLAG_TRUNCATED);
+	if (report->isc.current < WEAK_COUNTS)
+		flags_set(flags, FLAG_WEAK_SIGNAL);
 	if (report->sensor_warning)
 		flags_set(flags, FLAG_SENSOR_FAULT);
 }
