@@ -28,6 +28,10 @@ static void draw_nodes(struct outline *outline, const struct curve *curve,
 	const struct sample *const s = curve->samples;
 	size_t k = 0, end = curve->count;
 
+	outline->node_count = 0;
+	if (end == 0) /* cleaning can take all of a scatter */
+		return;
+
 	const double lowest_v =
 		LOWEST_VOLTAGE * s[end - 1].voltage_v - 3 * scale->noise_v;
 
@@ -36,7 +40,6 @@ static void draw_nodes(struct outline *outline, const struct curve *curve,
 	while (end > k && s[end - 1].current_a < 0)
 		end--;
 	end += end < curve->count;
-	outline->node_count = 0;
 	if (k >= end)
 		return;
 

@@ -398,6 +398,25 @@ Test(key_points, noise_alone_never_gives_a_power)
 	}
 }
 
+Test(key_points, absurd_values_that_all_pass_for_spikes_are_no_curve)
+{
+	static const double scatter[][2] = {
+		{ 248.0625, 999.9375 },	 { 248.0625, 998.375 },
+		{ 227.8125, 1031.4375 }, { 31.8125, 621.375 },
+		{ 99.875, 211.3125 },	 { 167.9375, -600.9375 },
+	};
+
+	for (size_t k = 0; k < 6; k++)
+		curve_append(&trial.curve,
+			     (struct sample){ 1e-3 * scatter[k][0],
+					      1e170 * scatter[k][1], NAN });
+
+	const struct analysis *a = analysed(&trial.curve);
+
+	cr_assert_eq(a->curve.count, 0);
+	cr_assert(flags_has(&a->flags, FLAG_TOO_FEW_POINTS));
+}
+
 Test(key_points, a_resistor_is_no_generator)
 {
 	for (int k = 0; k < 50; k++)
