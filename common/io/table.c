@@ -71,7 +71,8 @@ static bool names_match(const char *one, const char *other)
 
 static bool is_comment(struct span line)
 {
-	return line.size && *line.bytes == '#';
+	return line.size && *line.bytes == '#' &&
+	       !starts_with_sheet_error(line);
 }
 
 static bool read_header(struct table *table, struct cursor *cursor,

@@ -131,6 +131,8 @@ Test(design, refuses_a_bank_that_it_cannot_read_whole)
 {
 	static const char *const cases[][2] = {
 		{ "capacitance_F,count\n1mF,2\nbig,1\n", "bank.csv:3: 'big'" },
+		{ "capacitance_F,count\n1mF,2\n#DIV/0!,1\n",
+		  "bank.csv:3: '#DIV/0!'" },
 		{ "capacitance_F,count\n-1mF,2\n", "is no capacitance" },
 		{ "capacitance_F,count\n1mF,1.5\n", "'1.5' is no count" },
 		{ "capacitance_F,count\n1mF,0\n", "has no capacitors" },

@@ -12,22 +12,13 @@ bool line_is_blank(struct span line)
 	return true;
 }
 
-static bool is_spreadsheet_error(struct span line)
-{
-	static const char *const errors[] = { "#N/A",	 "#NV",	   "#DIV/0!",
-					      "#VALUE!", "#WERT!", "#REF!",
-					      "#NUM!",	 "#NAME?", NULL };
-
-	return span_match_any(line, errors) > 0;
-}
-
 bool line_is_comment(struct span line)
 {
 	line = span_trim(line);
 	if (line.size > 1 && *line.bytes == '"')
 		line = span_from(line, 1);
 	return line.size &&
-	       ((*line.bytes == '#' && !is_spreadsheet_error(line)) ||
+	       ((*line.bytes == '#' && !starts_with_sheet_error(line)) ||
 		*line.bytes == '%' ||
 		(line.size > 1 && memcmp(line.bytes, "//", 2) == 0));
 }

@@ -249,3 +249,12 @@ const char *separator_name(char separator)
 
 	return names[strchr(separators, separator) - separators];
 }
+
+bool starts_with_sheet_error(struct span line)
+{
+	static const char *const errors[] = { "#N/A",	 "#NV",	   "#DIV/0!",
+					      "#VALUE!", "#WERT!", "#REF!",
+					      "#NUM!",	 "#NAME?", NULL };
+
+	return span_match_any(line, errors) > 0;
+}

@@ -52,4 +52,7 @@ void record_release(struct record *record);
 
 const char *separator_name(char separator);
 
+/* A row that starts with #DIV/0! or the like is no comment. */
+bool starts_with_sheet_error(struct span line);
+
 #endif
