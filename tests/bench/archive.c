@@ -1,5 +1,6 @@
 /* archive KIND SWEEPS [TRUTH] - write seeded, noisy, simulated sweeps of 200
- * points. KIND is even, shaded or inrush; TRUTH is a file for the true values.
+ * points. KIND is even, shaded or inrush; TRUTH is a file for the true values,
+ * which only even can do without.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -80,6 +81,8 @@ int main(int argc, char *argv[])
 				       ? INRUSH_AND_SPIKE
 				       : EVEN_LIGHT;
 
+	if (argc == 3 && trouble != EVEN_LIGHT)
+		return 2;
 	puts("sweep,time_s,voltage_V,current_A");
 	if (argc == 3) {
 		write_many(count);
