@@ -13,9 +13,8 @@
 enum { LEAST_SAMPLES = 5 };
 
 #define INRUSH_EXCESS 1.1
-#define PEAKED_STEP                                                            \
-	0.06 /* the current falls about this far by a knee's peak              \
-	      */
+/* The current falls about this far by a knee's peak. */
+#define PEAKED_STEP 0.06
 
 /* voc_pre_V against the curve's own Voc: worth a flag, and beyond belief. */
 #define VOC_MISMATCH 0.02

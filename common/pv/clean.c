@@ -9,9 +9,9 @@
 #define LEAST_SPIKE 0.005
 
 #define STEEPEST_LEG 20.0 /* -dI/dV, in units of the scale */
-#define BUNCHED                                                                \
-	0.025 /* of the voltage, as the last samples of a charge are           \
-	       */
+
+/* The last samples of a charge lie within this share of the voltage. */
+#define BUNCHED 0.025
 
 enum { WITNESSES = 5, MAJORITY = 3, SETTLED_SAMPLES = 3 };
 

@@ -7,11 +7,9 @@
 #define SOFT_BEND 0.1
 
 #define CORNER_MARGIN 2.0
-#define COARSE_STEP                                                            \
-	0.01		/* of the current: the knee may lie within one step    \
-			 */
-#define FINE_STEP 0.005 /* a real plateau seldom stays within one */
-#define OFF_GRID 0.1	/* of a step */
+#define COARSE_STEP 0.01 /* of the current; it may hide the knee */
+#define FINE_STEP 0.005	 /* a real plateau seldom stays within one */
+#define OFF_GRID 0.1	 /* of a step */
 #define SPAN_SIGMAS 8.0
 
 enum {
