@@ -425,6 +425,23 @@ Test(key_points, a_resistor_is_no_generator)
 	cr_assert_not(analysed(&trial.curve)->has_curve);
 }
 
+Test(key_points, a_current_clipped_short_of_the_peak_is_noticed)
+{
+	struct random random = random_seeded(8);
+	int noticed = 0;
+
+	for (int n = 0; n < FEW_TRIALS; n++) {
+		trial_draw(&trial, &random, EVEN_LIGHT);
+		for (size_t k = 0; k < 200; k++)
+			trial.curve.samples[k].current_a =
+				fmin(trial.curve.samples[k].current_a,
+				     0.96 * trial.truth.isc_a);
+		noticed += flags_has(&analysed(&trial.curve)->flags,
+				     FLAG_CURRENT_CLIPPED);
+	}
+	cr_assert_geq(noticed, FEW_TRIALS - 4);
+}
+
 Test(key_points, a_spike_on_a_sparse_knee_is_removed_or_flagged)
 {
 	trial.device = truth_device(&truth_test_module, 1000, 25);

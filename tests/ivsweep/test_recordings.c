@@ -44,17 +44,17 @@ Test(recordings, key_points_are_within_0_3_percent_of_the_truth)
 
 Test(recordings, spoilt_sweeps_are_written_flagged_with_status_1)
 {
-	static const char *const cases[][2] = {
-		{ "voltage-saturated", "voltage_clipped" },
-		{ "current-saturated", "current_clipped" },
-		{ "truncated", "truncated" },
+	static const char *const cases[][3] = {
+		{ "voltage-saturated", "voltage_clipped", "voltage_clipped" },
+		{ "current-saturated", "current_clipped", "current_clipped" },
+		{ "truncated", "truncated", "truncated;weak_signal" },
 	};
 
 	for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
 		const struct result result = replay(cases[k][0], "");
 
 		assert_fails(result, 1, cases[k][1]);
-		cr_assert(csv_has_flag(result.out, 0, cases[k][1]));
+		cr_assert_str_eq(csv_cell(result.out, 0, "flags"), cases[k][2]);
 		cr_assert_geq((double)csv_rows(result.out),
 			      truth_of(cases[k][0], "points"));
 	}
