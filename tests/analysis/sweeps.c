@@ -27,16 +27,22 @@ void trial_draw_steps(struct trial *trial, struct random *random, size_t steps)
 	}
 }
 
-void trial_sweep(struct trial *trial, struct random *random, double noise)
+void trial_charge(struct trial *trial, struct random *random, size_t count,
+		  double noise)
 {
 	double slowness = 0;
 
 	for (int k = 0; k < TRUTH_SUBSTRINGS; k++)
 		slowness += 1 / trial->device.light[k] / TRUTH_SUBSTRINGS;
 	trial->truth = truth_key_points(&trial->device);
-	truth_charge(&trial->curve, &trial->device, 200, 1.5 * slowness);
+	truth_charge(&trial->curve, &trial->device, count, 1.5 * slowness);
 	truth_add_noise(&trial->curve, random, noise / 2 * trial->truth.voc_v,
 			noise * trial->truth.isc_a);
+}
+
+void trial_sweep(struct trial *trial, struct random *random, double noise)
+{
+	trial_charge(trial, random, 200, noise);
 }
 
 void trial_draw(struct trial *trial, struct random *random,

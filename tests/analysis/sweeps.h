@@ -21,8 +21,12 @@ void trial_draw_device(struct trial *trial, struct random *random);
 /* The same, with 0, 1 or 2 steps of a tenth of Isc or more. */
 void trial_draw_steps(struct trial *trial, struct random *random, size_t steps);
 
-/* 200 samples of the charge, long enough for the dimmest substring, with
+/* Samples of the charge, long enough for the dimmest substring, with
  * noise of this share of Isc and half that of Voc. */
+void trial_charge(struct trial *trial, struct random *random, size_t count,
+		  double noise);
+
+/* The same, with the usual 200 samples. */
 void trial_sweep(struct trial *trial, struct random *random, double noise);
 
 void trial_draw(struct trial *trial, struct random *random,

@@ -5,13 +5,10 @@ enum { TRIALS = 100 };
 
 static struct trial trial;
 
-static void draw(struct random *random, size_t count, double noise)
+static void draw(struct random *random, size_t count)
 {
 	trial_draw_device(&trial, random);
-	trial.truth = truth_key_points(&trial.device);
-	truth_charge(&trial.curve, &trial.device, count, 1.5);
-	truth_add_noise(&trial.curve, random, noise / 2 * trial.truth.voc_v,
-			noise * trial.truth.isc_a);
+	trial_charge(&trial, random, count, 0.002);
 }
 
 static double converted(double value, double limit, double steps)
@@ -39,11 +36,11 @@ Test(clipping, two_percent_of_either_channel_is_noticed)
 	struct random random = random_seeded(8);
 
 	for (int n = 0; n < TRIALS; n++) {
-		draw(&random, 200, 0.002);
+		draw(&random, 200);
 		cr_assert(flags_has(flags_through(1.2, 0.98, 65536),
 				    FLAG_CURRENT_CLIPPED),
 			  "trial %d", n);
-		draw(&random, 200, 0.002);
+		draw(&random, 200);
 		cr_assert(flags_has(flags_through(0.98, 1.2, 65536),
 				    FLAG_VOLTAGE_CLIPPED),
 			  "trial %d", n);
@@ -56,7 +53,7 @@ Test(clipping, few_coarse_samples_still_raise_a_doubt)
 	int noticed = 0;
 
 	for (int n = 0; n < TRIALS; n++) {
-		draw(&random, 50, 0.002);
+		draw(&random, 50);
 
 		const struct flags *flags = flags_through(1.2, 0.97, 1024);
 

@@ -61,15 +61,15 @@ Test(key_points, with_inrush_and_a_spike)
 	assert_accuracy(INRUSH_AND_SPIKE, 0.20, 0.10, 0.25);
 }
 
-/* Spoil even-light sweeps one way; the worst errors must stay within these,
- * with no step seen, and every sweep must have the flag, if there is one. */
-static void assert_survives(void (*spoil)(struct random *), enum flag flag,
-			    double isc_pct, double voc_pct, double pmp_pct)
+/* Spoil even-light sweeps one way; no step must be seen, and every sweep must
+ * have the flag, if there is one. */
+static struct errors errors_when(void (*spoil)(struct random *), enum flag flag,
+				 uint64_t seed, size_t trials)
 {
-	struct random random = random_seeded(5);
+	struct random random = random_seeded(seed);
 	struct errors errors = { .count = 0 };
 
-	while (errors.count < FEW_TRIALS) {
+	while (errors.count < trials) {
 		trial_draw(&trial, &random, EVEN_LIGHT);
 		spoil(&random);
 
@@ -81,6 +81,15 @@ static void assert_survives(void (*spoil)(struct random *), enum flag flag,
 			  "trial %zu", errors.count);
 		note_errors(&errors, analysis);
 	}
+	return errors;
+}
+
+/* The worst errors must stay within these. */
+static void assert_survives(void (*spoil)(struct random *), enum flag flag,
+			    double isc_pct, double voc_pct, double pmp_pct)
+{
+	struct errors errors = errors_when(spoil, flag, 5, FEW_TRIALS);
+
 	assert_errors(&errors, 1, isc_pct, voc_pct, pmp_pct);
 }
 
@@ -464,10 +473,8 @@ Test(key_points, a_spike_on_a_noisy_sparse_knee_seldom_passes)
 
 	for (int n = 0; n < TRIALS; n++) {
 		trial_draw_device(&trial, &random);
-		trial.truth = truth_key_points(&trial.device);
-		truth_charge(&trial.curve, &trial.device,
-			     20 + random_bits(&random) % 25, 1.5);
-		add_noise(&random, 0.002);
+		trial_charge(&trial, &random, 20 + random_bits(&random) % 25,
+			     0.002);
 
 		struct sample *s = trial.curve.samples;
 
@@ -502,18 +509,9 @@ static void add_hum(struct random *random)
 
 Test(key_points, hum_is_flagged_and_mostly_averaged_out_of_isc)
 {
-	struct random random = random_seeded(13);
-	struct errors errors = { .count = 0 };
+	struct errors errors =
+		errors_when(add_hum, FLAG_CURRENT_RISES, 13, TRIALS);
 
-	while (errors.count < TRIALS) {
-		trial_draw(&trial, &random, EVEN_LIGHT);
-		add_hum(&random);
-
-		const struct analysis *a = analysed(&trial.curve);
-
-		cr_assert(flags_has(&a->flags, FLAG_CURRENT_RISES));
-		note_errors(&errors, a);
-	}
 	assert_errors(&errors, 0.9, 0.7, 0.2, 1.2);
 }
 

@@ -258,7 +258,7 @@ Test(stc_stream, a_shunt_that_spoils_the_translation_is_flagged)
 
 		const char *rows = translated(DATASHEET " in.csv");
 
-		if (strstr(csv_cell(rows, 0, "flags"), "shunt_translated"))
+		if (csv_has_flag(rows, 0, "shunt_translated"))
 			flagged++;
 		else
 			assert_close(csv_number(rows, 0, "pmp_W"),
