@@ -152,11 +152,11 @@ enum clipping current_clipping(const struct analysis *analysis)
 	if (leaves_by_a_corner(&rail, &curve, step_a,
 			       COLD_BEND * knee->voltage_v))
 		return CLIPPING_PLAIN;
-	return step_a < FINE_STEP * rail.value &&
-			       leaves_by_a_corner(&rail, &curve, step_a,
-						  SOFT_BEND * knee->voltage_v)
-		       ? CLIPPING_POSSIBLE
-		       : CLIPPING_NONE;
+	if (step_a < FINE_STEP * rail.value &&
+	    leaves_by_a_corner(&rail, &curve, step_a,
+			       SOFT_BEND * knee->voltage_v))
+		return CLIPPING_POSSIBLE;
+	return CLIPPING_NONE;
 }
 
 /* A clipped voltage stands still while the current falls further than it can
